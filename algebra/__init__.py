@@ -1,0 +1,1 @@
+"""Exact numbers, sums of exponentials and matrices, and how to print them."""

@@ -1,0 +1,108 @@
+"""A budget that bounds the work one computation may do.
+
+The exact core counts its own operations, so the same input always stops at the same place.
+SymPy cannot be counted, so it runs under a trace hook that watches the thread's processor time.
+Neither needs a signal or a second process, so both hold in worker threads and on Windows.
+"""
+
+from __future__ import annotations
+
+import sys
+import time
+from contextvars import ContextVar
+from types import FrameType
+from typing import Any
+
+MAX_BITS = 8_000
+MAX_EXPONENT = 1_000
+CHEAP_BITS = 256
+
+
+class TooLarge(BaseException):
+    """The budget ran out. Not an Exception, because SymPy's own handlers would swallow one."""
+
+
+class TooSlow(TooLarge):
+    """SymPy used up its share of processor time."""
+
+
+class OutsideClass(Exception):
+    """The result is not a sum of exponentials."""
+
+
+class Undefined(ArithmeticError):
+    """The expression has no value; the message says why."""
+
+
+_active: ContextVar[Budget | None] = ContextVar("budget", default=None)
+
+
+class Budget:
+    """Context manager that allows so many term operations and so many seconds of SymPy."""
+
+    __slots__ = ("_calls", "_deadline", "_outer_trace", "_seconds", "_token", "operations")
+
+    def __init__(self, operations: int, seconds: float) -> None:
+        self.operations = operations
+        self._seconds = seconds
+        self._deadline: float | None = None
+        self._calls = 0
+        self._outer_trace: Any = None
+
+    def __enter__(self) -> Budget:
+        self._token = _active.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._deadline is not None:
+            sys.settrace(self._outer_trace)
+        _active.reset(self._token)
+
+    def watch(self) -> None:
+        if self._deadline is None:
+            self._deadline = time.thread_time() + self._seconds
+            self._outer_trace = sys.gettrace()
+        elif time.thread_time() > self._deadline:
+            raise TooSlow("it takes too long to work out")
+        sys.settrace(self._on_call)
+
+    def _on_call(self, frame: FrameType, _event: str, _argument: object) -> None:
+        self._calls += 1
+        if self._calls & 63 or self._deadline is None or time.thread_time() <= self._deadline:
+            return
+        if _may_interrupt(frame):
+            raise TooSlow("it takes too long to work out")
+
+
+def _may_interrupt(frame: FrameType) -> bool:
+    """Only library mathematics is stopped: a broken-off import would leave half a module."""
+    if not frame.f_globals.get("__name__", "").startswith(("sympy", "mpmath")):
+        return False
+    caller: FrameType | None = frame
+    while caller is not None and not caller.f_globals.get("__name__", "").startswith("eigendrill"):
+        if caller.f_code.co_name == "<module>":
+            return False
+        caller = caller.f_back
+    return True
+
+
+def spend(operations: int) -> None:
+    budget = _active.get()
+    if budget is not None:
+        budget.operations -= operations
+        if budget.operations < 0:
+            raise TooLarge("it has too many terms when multiplied out")
+
+
+def weigh(bits: int) -> None:
+    """Charge for a long integer, whose arithmetic costs about the square of its length."""
+    if bits > MAX_BITS:
+        raise TooLarge("a number in it has too many digits")
+    spend((bits // CHEAP_BITS) ** 2 // 8 + 1)
+
+
+def watch_sympy() -> None:
+    """Call before handing work to SymPy: starts the clock of the active budget."""
+    budget = _active.get()
+    if budget is not None:
+        budget.watch()

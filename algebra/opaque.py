@@ -1,0 +1,110 @@
+"""Functions of t outside the class, such as log t, and the bridge from values to SymPy.
+
+Importing this module imports SymPy.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+
+from eigendrill.algebra.constant import NUMBER_TYPES
+from eigendrill.algebra.expsum import ExpSum
+from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, watch_sympy
+from eigendrill.algebra.quotient import Quotient
+from eigendrill.algebra.realform import real_form
+from eigendrill.algebra.symbolic import (
+    check_argument,
+    check_expression,
+    from_expression,
+    to_expression,
+)
+
+TIME = sympy.Symbol("t", real=True)
+SYMPY_NAMES = {"step": "Heaviside", "delta": "DiracDelta", "abs": "Abs"}
+
+
+@dataclass(frozen=True, slots=True)
+class Opaque:
+    expression: Any
+
+    def __neg__(self) -> Opaque:
+        return Opaque(-self.expression)
+
+    def __add__(self, other: Any) -> Any:
+        return _wrapped(self.expression + scalar_expression(other))
+
+    def __mul__(self, other: Any) -> Any:
+        return _wrapped(self.expression * scalar_expression(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+
+def _wrapped(expression: Any) -> Any:
+    check_expression(expression)
+    return Opaque(expression) if expression.has(TIME) else from_expression(expression)
+
+
+def scalar_expression(value: Any) -> Any:
+    """Any scalar as a SymPy expression in the real symbol t, in real form."""
+    watch_sympy()
+    if isinstance(value, Opaque):
+        return value.expression
+    if isinstance(value, NUMBER_TYPES):
+        return to_expression(value)
+    if isinstance(value, Quotient):
+        return scalar_expression(value.numerator) / scalar_expression(value.denominator)
+    assert isinstance(value, ExpSum)
+    terms = []
+    for wave, coefficient in real_form(value).items():
+        exponent = to_expression(wave.rate) * TIME + to_expression(wave.offset)
+        product = to_expression(coefficient) * TIME**wave.power * sympy.exp(exponent)
+        if wave.function:
+            angle = to_expression(wave.frequency) * TIME + to_expression(wave.phase)
+            product *= getattr(sympy, wave.function)(angle)
+        if wave.gate:
+            since, order = TIME - to_expression(wave.gate.delay), wave.gate.order
+            derivative = (order - 1,) if order > 1 else ()
+            product *= sympy.DiracDelta(since, *derivative) if order else sympy.Heaviside(since)
+        terms.append(product)
+    return sympy.Add(*terms)
+
+
+def public_expression(value: Any, variable: str) -> Any:
+    """As `scalar_expression`, in plain symbols, which equal the caller's own `Symbol("t")`."""
+    expression = scalar_expression(value)
+    plain = {s: sympy.Symbol(variable if s == TIME else s.name) for s in expression.free_symbols}
+    return expression.xreplace(plain)
+
+
+def apply_function(name: str, argument: Any) -> Any:
+    """`name` is one of the reader's own function names, never text that a user chose."""
+    expression = scalar_expression(argument)
+    check_argument(expression)
+    return _wrapped(getattr(sympy, SYMPY_NAMES.get(name, name))(expression))
+
+
+def general_power(base: Any, exponent: Any) -> Any:
+    below, above = scalar_expression(base), scalar_expression(exponent)
+    check_argument(below)
+    check_argument(above)
+    if any(abs(n) > MAX_EXPONENT or n.q > MAX_EXPONENT for n in above.atoms(sympy.Rational)):
+        raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+    return _wrapped(below**above)
+
+
+def angle_of(y: Any, x: Any) -> Any:
+    return _wrapped(sympy.atan2(scalar_expression(y), scalar_expression(x)))
+
+
+def pi() -> Any:
+    return from_expression(sympy.pi)

@@ -1,0 +1,265 @@
+"""Division, powers and the elementary functions, on every kind of scalar.
+
+Each function keeps its result in the normal form where it can, and hands it to SymPy otherwise.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import factorial
+from typing import Any, TypeAlias
+
+from eigendrill.algebra import numbers
+from eigendrill.algebra.constant import NUMBER_TYPES, Number
+from eigendrill.algebra.expsum import (
+    CONSTANT,
+    ExpSum,
+    as_sum,
+    collect,
+    exponential,
+    impulse,
+    step,
+    term,
+)
+from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, Undefined
+from eigendrill.algebra.quotient import Quotient
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, as_ratio
+
+# A Number, an ExpSum, a Quotient or an Opaque. They all add and multiply with one another.
+Scalar: TypeAlias = Any
+
+_LINEAR = (0, 1, 0, None)
+_MAX_FACTORIAL = 100
+_MAX_IMPULSE_DERIVATIVE = 8
+
+
+def as_number(value: Scalar) -> Number | None:
+    """The value as a number, if it does not depend on t."""
+    if isinstance(value, NUMBER_TYPES):
+        return value
+    if not isinstance(value, ExpSum) or not value.is_constant:
+        return None
+    if (plain := value.as_number()) is not None:
+        return plain
+    from eigendrill.algebra.opaque import scalar_expression
+    from eigendrill.algebra.symbolic import from_expression
+
+    return from_expression(scalar_expression(value))
+
+
+def as_line(value: Scalar) -> tuple[Number, Number] | None:
+    """(a, b) if the value is a·t + b."""
+    if isinstance(value, NUMBER_TYPES):
+        return 0, value
+    if not isinstance(value, ExpSum):
+        return None
+    line: list[Number] = [0, 0]
+    for mode, c in value.terms.items():
+        rate, power, offset, gate = mode
+        if rate or power > 1 or gate:
+            return None
+        share = as_number(ExpSum({(0, 0, offset, None): c})) if offset else c
+        assert share is not None
+        line[power] = line[power] + share
+    return line[1], line[0]
+
+
+def reciprocal(value: Scalar) -> Scalar:
+    if not value:
+        raise Undefined("it divides by zero")
+    if isinstance(value, NUMBER_TYPES):
+        return numbers.inverse(value)
+    if isinstance(value, Quotient):
+        return value.denominator * reciprocal(value.numerator)
+    if isinstance(value, ExpSum) and not any(mode[3] for mode in value.terms):
+        if len(value.terms) == 1:
+            ((rate, power, offset, _), c), *_ = value.terms.items()
+            if not power:
+                return collect([term(numbers.inverse(c), -rate, 0, -offset, None)])
+        if (number := as_number(value)) is not None:
+            return numbers.inverse(number)
+        return Quotient(as_sum(1), value)
+    return _general_power(value, -1)
+
+
+def whole_power(base: Scalar, exponent: int) -> Scalar:
+    if exponent < 0:
+        return reciprocal(whole_power(base, -exponent))
+    if isinstance(base, NUMBER_TYPES):
+        return numbers.whole_power(base, exponent)
+    if exponent > MAX_EXPONENT:
+        raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+    if exponent < 2:
+        return base if exponent else 1
+    half = whole_power(base, exponent // 2)
+    return half * half * base if exponent % 2 else half * half
+
+
+def power(base: Scalar, exponent: Scalar) -> Scalar:
+    if isinstance(exponent, ExpSum) and (plain := exponent.as_number()) is not None:
+        exponent = plain
+    if isinstance(exponent, int):
+        return whole_power(base, exponent)
+    if (logarithm := _real_exponent(base)) is not None:
+        return exp(logarithm * exponent)
+    fraction = as_ratio(exponent)
+    if fraction is not None and fraction[1] == 2:
+        return whole_power(sqrt(base), fraction[0])
+    number = as_number(base)
+    if as_number(exponent) is None and number is not None and numbers.known_sign(number) == 1:
+        return exp(log(number) * exponent)
+    return _general_power(base, exponent)
+
+
+def _real_exponent(value: Scalar) -> ExpSum | None:
+    """a·t + b, if the value is e^(a·t + b) with a and b real."""
+    if not isinstance(value, ExpSum) or len(value.terms) != 1:
+        return None
+    ((rate, power, offset, gate), c), *_ = value.terms.items()
+    if c != 1 or power or gate or None in map(numbers.known_sign, (rate, offset)):
+        return None
+    return collect([(_LINEAR, rate), (CONSTANT, offset)])
+
+
+def _general_power(base: Scalar, exponent: Scalar) -> Scalar:
+    from eigendrill.algebra.opaque import general_power
+
+    return general_power(base, exponent)
+
+
+def _by_sympy(name: str, argument: Scalar) -> Scalar:
+    from eigendrill.algebra.opaque import apply_function
+
+    return apply_function(name, argument)
+
+
+def sqrt(value: Scalar) -> Scalar:
+    if (logarithm := _real_exponent(value)) is not None:
+        return exp(logarithm * HALF)
+    number = as_number(value)
+    return _general_power(value, HALF) if number is None else numbers.sqrt(number)
+
+
+def log(value: Scalar) -> Scalar:
+    logarithm = _real_exponent(value)
+    return _by_sympy("log", value) if logarithm is None else logarithm
+
+
+def exp(value: Scalar) -> Scalar:
+    line = as_line(value)
+    return _by_sympy("exp", value) if line is None else exponential(*line)
+
+
+def _wave(name: str, turn: Number, first: Number, second: Number) -> Callable[[Scalar], Scalar]:
+    """The function x -> first·e^(turn·x) + second·e^(-turn·x)."""
+
+    def function(value: Scalar) -> Scalar:
+        line = as_line(value)
+        if line is None:
+            return _by_sympy(name, value)
+        rate, offset = line[0] * turn, line[1] * turn
+        return collect([term(first, rate, 0, offset, None), term(second, -rate, 0, -offset, None)])
+
+    return function
+
+
+cos = _wave("cos", IMAGINARY_UNIT, HALF, HALF)
+sin = _wave("sin", IMAGINARY_UNIT, -HALF * IMAGINARY_UNIT, HALF * IMAGINARY_UNIT)
+cosh = _wave("cosh", 1, HALF, HALF)
+sinh = _wave("sinh", 1, HALF, -HALF)
+
+
+def _crossing(value: Scalar) -> tuple[Number, int] | None:
+    """When a real line crosses zero, and whether upwards (1) or downwards (-1)."""
+    line = as_line(value)
+    if line is None or line[1].imag or not (direction := numbers.known_sign(line[0])):
+        return None
+    return numbers.divide(-line[1], line[0]), direction
+
+
+def unit_step(value: Scalar) -> Scalar:
+    if (crossing := _crossing(value)) is not None:
+        return step(crossing[0]) if crossing[1] > 0 else 1 - step(crossing[0])
+    number = as_number(value)
+    if number is not None and (side := numbers.known_sign(number)) is not None:
+        return int(side >= 0)
+    if any(mode[0].imag or c.imag for mode, c in getattr(value, "terms", {}).items()) or (
+        number is not None and number.imag
+    ):
+        raise Undefined("a step needs a real argument, such as t - 2")
+    return _by_sympy("step", value)
+
+
+def unit_impulse(value: Scalar, derivative: Scalar = 0) -> Scalar:
+    crossing, line, order = _crossing(value), as_line(value), as_number(derivative)
+    if crossing is None or line is None:
+        raise Undefined("an impulse needs an argument such as t or t - 2")
+    if not isinstance(order, int) or not 0 <= order <= _MAX_IMPULSE_DERIVATIVE:
+        raise Undefined("that derivative of an impulse is not supported")
+    return impulse(crossing[0], order) * (numbers.whole_power(line[0], -order - 1) * crossing[1])
+
+
+def _sign(value: Scalar) -> Scalar:
+    return 2 * unit_step(value) - 1 if value else 0
+
+
+def _absolute(value: Scalar) -> Scalar:
+    if _crossing(value) is not None:
+        return value * _sign(value)
+    return value if _real_exponent(value) is not None else _by_sympy("abs", value)
+
+
+def _factorial(value: Scalar) -> Scalar:
+    number = as_number(value)
+    if not isinstance(number, int) or number < 0:
+        raise Undefined("only a whole number has a factorial")
+    if number > _MAX_FACTORIAL:
+        raise TooLarge("a number in it has too many digits")
+    return factorial(number)
+
+
+def _real_part(value: Scalar) -> Scalar:
+    if isinstance(value, (ExpSum, *NUMBER_TYPES)) and as_sum(value).is_unique:
+        mirrored = collect(
+            ((rate.conjugate(), k, offset.conjugate(), gate), c.conjugate())
+            for (rate, k, offset, gate), c in as_sum(value).terms.items()
+        )
+        return (value + mirrored) * HALF
+    return _by_sympy("re", value)
+
+
+def _angle(y: Scalar, x: Scalar) -> Scalar:
+    from eigendrill.algebra.opaque import angle_of
+
+    return angle_of(y, x)
+
+
+def _general(name: str) -> Callable[[Scalar], Scalar]:
+    return lambda value: _by_sympy(name, value)
+
+
+FUNCTIONS: dict[str, Callable[..., Scalar]] = {
+    "exp": exp,
+    "log": log,
+    "sqrt": sqrt,
+    "cos": cos,
+    "sin": sin,
+    "cosh": cosh,
+    "sinh": sinh,
+    "tan": lambda x: sin(x) * reciprocal(cos(x)),
+    "cot": lambda x: cos(x) * reciprocal(sin(x)),
+    "sec": lambda x: reciprocal(cos(x)),
+    "csc": lambda x: reciprocal(sin(x)),
+    "tanh": lambda x: sinh(x) * reciprocal(cosh(x)),
+    "coth": lambda x: cosh(x) * reciprocal(sinh(x)),
+    "sech": lambda x: reciprocal(cosh(x)),
+    "step": unit_step,
+    "delta": unit_impulse,
+    "sign": _sign,
+    "abs": _absolute,
+    "factorial": _factorial,
+    "re": _real_part,
+    "im": lambda x: _real_part(x * -IMAGINARY_UNIT),
+    "atan2": _angle,
+    **{name: _general(name) for name in ("atan", "asin", "acos", "acot", "asinh", "acosh", "atanh")},
+}

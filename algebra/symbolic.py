@@ -1,0 +1,197 @@
+"""Numbers beyond surds (π, logarithms, letters such as m and k), held by SymPy.
+
+They serve as coefficients and rates like any other number, so every algorithm works on them
+unchanged. Their form is tidy but not unique: equal forms prove equality, unequal ones prove
+nothing, and `evidence` takes over. Importing this module imports SymPy.
+"""
+
+from __future__ import annotations
+
+import zlib
+from typing import Any
+
+import sympy
+
+from eigendrill.algebra.constant import Constant, Number
+from eigendrill.algebra.limits import CHEAP_BITS, TooLarge, Undefined, watch_sympy, weigh
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, Surd, ratio, surd_sqrt
+
+_LARGEST_ARGUMENT = 10**6
+
+
+class Symbolic(Constant):
+    """Build one with `from_expression`."""
+
+    __slots__ = ("expression",)
+
+    def __init__(self, expression: Any) -> None:
+        self.expression = expression
+
+    def __hash__(self) -> int:
+        return hash(self.expression)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Symbolic) and bool(self.expression == other.expression)
+
+    def __repr__(self) -> str:
+        return f"Symbolic({self.expression})"
+
+    def __add__(self, other: Number) -> Number:
+        if not isinstance(other, int | Surd | Symbolic):
+            return NotImplemented
+        return from_expression(self.expression + to_expression(other)) if other else self
+
+    def __mul__(self, other: Number) -> Number:
+        if not isinstance(other, int | Surd | Symbolic):
+            return NotImplemented
+        return self if other == 1 else from_expression(self.expression * to_expression(other))
+
+    def __complex__(self) -> complex:
+        return self.sample(0)
+
+    def sample(self, trial: int) -> complex:
+        """The value with each letter at a fixed, unremarkable number."""
+        watch_sympy()
+        values = {letter: sample_value(letter, trial) for letter in self.expression.free_symbols}
+        return complex(self.expression.evalf(20, subs=values))
+
+    def inverse(self) -> Number:
+        watch_sympy()
+        reciprocal = 1 / sympy.together(self.expression)
+        roots = [p for p in reciprocal.atoms(sympy.Pow) if p.exp.is_Rational and p.exp.q == 2]
+        if self.expression.is_Add and (roots or reciprocal.has(sympy.I)):
+            reciprocal = sympy.radsimp(reciprocal)
+        return from_expression(reciprocal)
+
+    def conjugate(self) -> Number:
+        # A root of unknown sign counts as real. That only steers how a sum is grouped in print.
+        return from_expression(self.expression.xreplace({sympy.I: -sympy.I}))
+
+    @property
+    def real(self) -> Number:
+        return (self + self.conjugate()) * HALF if self.expression.has(sympy.I) else self
+
+    @property
+    def imag(self) -> Number:
+        return (self.real - self) * IMAGINARY_UNIT if self.expression.has(sympy.I) else 0
+
+    def sign(self) -> int | None:
+        watch_sympy()
+        for form in (self.expression, sympy.factor(self.expression)):
+            if form.is_positive or form.is_negative:
+                return 1 if form.is_positive else -1
+        return None
+
+    def split_exponent(self) -> tuple[Number, Number]:
+        """Angles such as π/4 or atan(4/3), and logarithms, leave the exponent as plain factors."""
+        rest, factor = sympy.S.Zero, sympy.S.One
+        for term in sympy.Add.make_args(self.expression):
+            if term.has(sympy.pi, sympy.Function) and _is_modest_multiple(term):
+                angle = term / sympy.I
+                value = (
+                    sympy.exp(term)
+                    if angle.has(sympy.I)
+                    else sympy.expand_trig(sympy.cos(angle) + sympy.I * sympy.sin(angle))
+                )
+                if not value.has(sympy.exp, sympy.cos, sympy.sin):
+                    factor *= value
+                    continue
+            rest += term
+        return from_expression(rest), from_expression(factor)
+
+
+def _is_modest_multiple(term: Any) -> bool:
+    """e^(n·log 9) is 9^n, which SymPy would work out in full however large n is."""
+    multiple = term.as_coeff_Mul()[0]
+    return bool(abs(multiple.p) <= 100 and multiple.q <= 12)
+
+
+def parameter(name: str) -> Number:
+    return Symbolic(sympy.Symbol(name, positive=True))
+
+
+def sample_value(letter: Any, trial: int) -> Any:
+    """A rational between 1/4 and 5 that depends only on the letter's name and the trial."""
+    return sympy.Rational(251 + zlib.crc32(f"{trial}{letter.name}{trial}".encode()) % 4751, 1009)
+
+
+def to_expression(number: Number) -> Any:
+    watch_sympy()
+    if isinstance(number, int):
+        return sympy.Integer(number)
+    if isinstance(number, Surd):
+        return sympy.Add(
+            *(sympy.Rational(n, number.denominator) * sympy.sqrt(r) for r, n in number.parts)
+        )
+    if isinstance(number, Symbolic):
+        return number.expression
+    from eigendrill.algebra.approximate import Approximate
+
+    assert isinstance(number, Approximate)
+    return sympy.Float(number.value.real, 30) + sympy.I * sympy.Float(number.value.imag, 30)
+
+
+def from_expression(expression: Any) -> Number:
+    """The simplest kind of number that equals a SymPy expression without t in it."""
+    watch_sympy()
+    check_expression(expression)
+    expression = sympy.expand(expression)
+    if any(p.base.is_Add and p.exp.is_negative for p in expression.atoms(sympy.Pow)):
+        numerator, denominator = sympy.cancel(expression).as_numer_denom()
+        expression = sympy.expand(numerator) / sympy.expand(denominator)
+        check_expression(expression)
+    total: Number = 0
+    for term in sympy.Add.make_args(expression):
+        part = _as_surd(term)
+        if part is None:
+            return Symbolic(expression)
+        total = total + part
+    return total
+
+
+def check_expression(expression: Any) -> None:
+    if expression.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo, sympy.AccumBounds):
+        raise Undefined("it has no finite value")
+    for number in expression.atoms(sympy.Rational):
+        if (bits := number.p.bit_length() | number.q.bit_length()) > CHEAP_BITS:
+            weigh(4 * bits)  # SymPy tests such numbers for primality, which nothing can interrupt
+
+
+def check_argument(expression: Any) -> None:
+    """Refuse a huge argument or exponent before SymPy tries to evaluate a function of it."""
+    check_expression(expression)
+    values = {letter: sample_value(letter, 0) for letter in expression.free_symbols}
+    size = abs(expression.evalf(5, subs=values))
+    if size.is_Float and size > _LARGEST_ARGUMENT:
+        raise TooLarge("a function in it has a huge argument")
+
+
+def _as_surd(term: Any) -> Number | None:
+    value: Number = 1
+    for factor in sympy.Mul.make_args(term):
+        part: Number | None = None
+        if factor.is_Rational:
+            part = ratio(int(factor.p), int(factor.q))
+        elif factor is sympy.I:
+            part = IMAGINARY_UNIT
+        elif factor.is_Pow and factor.exp is sympy.S.Half and factor.base.is_Integer:
+            part = surd_sqrt(int(factor.base))
+        if part is None:
+            return None
+        value = value * part
+    return value
+
+
+def symbolic_sqrt(number: Number) -> Number:
+    radicand = to_expression(number)
+    check_expression(radicand)
+    radicand = sympy.factor(radicand)
+    if radicand.is_negative:
+        return from_expression(sympy.I * sympy.sqrt(-radicand))
+    return from_expression(sympy.sqrt(radicand))
+
+
+def square_root_either_sign(number: Number) -> Number:
+    """One of the two square roots, without the |a - b| that the principal one can bring."""
+    root = to_expression(symbolic_sqrt(number))
+    return from_expression(root.replace(sympy.Abs, lambda inside: inside))

@@ -1,0 +1,1 @@
+"""Generate and grade exercises on linear state equations."""

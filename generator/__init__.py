@@ -1,0 +1,1 @@
+"""Random problems, worked solutions, exam sets and their rendering."""

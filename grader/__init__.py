@@ -1,0 +1,1 @@
+"""Verdicts, diagnoses, scores and class results."""

@@ -1,0 +1,1 @@
+"""Problems, and the reference answer to each thing they can ask."""
