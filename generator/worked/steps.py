@@ -1,0 +1,43 @@
+"""What a statement and a worked solution are made of.
+
+They hold trees and values, never markup, so one content serves LaTeX, Typst, the web and the
+terminal, and a test can check that every printed equation is true.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from eigendrill.algebra.tree import Node
+from eigendrill.algebra.writers import to_text
+from eigendrill.generator.wording import Phrase
+
+__all__ = ["Equation", "Item", "Phrase", "Step"]
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """A displayed chain a = b = c, which may be broken before each sign and within each sum.
+
+    `relation` is "=", or "≈" where the numbers shown are rounded.
+    """
+
+    members: tuple[Node, ...]
+    relation: str = "="
+
+    def __str__(self) -> str:
+        return f" {self.relation} ".join(map(to_text, self.members))
+
+
+Item: TypeAlias = Phrase | Equation
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    title: Phrase
+    items: tuple[Item, ...]
+
+    def __str__(self) -> str:
+        indents = {Phrase: "  ", Equation: "      "}
+        return "\n".join([str(self.title), *(f"{indents[type(i)]}{i}" for i in self.items)])
