@@ -1,0 +1,1 @@
+"""Files as people have them: any encoding, any table format; and writing them safely."""

@@ -1,0 +1,201 @@
+"""key.json: who got which problems, and what each is worth.
+
+The key holds the problems themselves, so grading never depends on drawing them again. Its core is
+{"format": 1, "variants": [{"student": …, "problems": […]}]}; everything else is optional.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from eigendrill.systems.decoding import decode_unicode
+from eigendrill.systems.errors import InvalidProblem, UserError
+from eigendrill.systems.problem import Problem
+
+FORMAT = 1
+KEY_FILE = "key.json"
+
+_Kind = TypeVar("_Kind")
+_KIND_NAMES = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """One answer that every student gives: a question, or a part of one. Questions count from 1."""
+
+    label: str
+    question: int
+    points: float = 1
+    method: str | None = None
+    rubric: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One student's paper, with a problem for each slot."""
+
+    student: str
+    name: str = ""
+    email: str = ""
+    code: str = ""
+    problems: tuple[Problem, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    """`settings` says how the exam is printed; `recipes`, what each question was drawn from."""
+
+    variants: tuple[Variant, ...]
+    slots: tuple[Slot, ...]
+    settings: dict[str, Any] = field(default_factory=dict)
+    recipes: tuple[dict[str, Any], ...] = ()
+
+    @property
+    def questions(self) -> list[list[int]]:
+        """For each question, the places of its parts in `slots` and in `Variant.problems`."""
+        places: dict[int, list[int]] = {}
+        for place, slot in enumerate(self.slots):
+            places.setdefault(slot.question, []).append(place)
+        return list(places.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "settings": self.settings,
+            "slots": [asdict(slot) for slot in self.slots],
+            "recipes": list(self.recipes),
+            "variants": [
+                {
+                    "student": variant.student,
+                    "name": variant.name,
+                    "email": variant.email,
+                    "code": variant.code,
+                    "problems": [problem.to_dict() for problem in variant.problems],
+                }
+                for variant in self.variants
+            ],
+        }
+
+    def to_json(self) -> str:
+        """One slot or student a line, so that a diff shows who changed. ASCII, for any reader."""
+        members = []
+        for name, value in self.to_dict().items():
+            if isinstance(value, list) and value:
+                rows = ",\n".join(f"    {json.dumps(row)}" for row in value)
+                members.append(f'  "{name}": [\n{rows}\n  ]')
+            else:
+                members.append(f'  "{name}": {json.dumps(value)}')
+        return "{\n" + ",\n".join(members) + "\n}\n"
+
+    @staticmethod
+    def from_dict(data: object) -> Key:
+        if not isinstance(data, dict) or "format" not in data:
+            raise UserError('This is not an exam key: it has no "format".')
+        version = _checked(data["format"], int, '"format"')
+        if version > FORMAT:
+            raise UserError(
+                f"The key has format {version} and this eigendrill reads up to format {FORMAT}; "
+                "upgrade eigendrill."
+            )
+        if version < 1:
+            raise UserError(f"The key has format {version}, which never existed.")
+        variants = tuple(
+            _variant(_checked(entry, dict, f"variant {number}"), number)
+            for number, entry in enumerate(_checked(data.get("variants"), list, '"variants"'), 1)
+        )
+        if not variants:
+            raise UserError("The key has no variants.")
+        slots = tuple(
+            _slot(_checked(entry, dict, f"slot {number}"), number)
+            for number, entry in enumerate(_optional(data, "slots", list), 1)
+        ) or tuple(Slot(f"q{n}", n) for n in range(1, len(variants[0].problems) + 1))
+        _check_consistent(variants, slots)
+        recipes = (_checked(entry, dict, "a recipe") for entry in _optional(data, "recipes", list))
+        return Key(variants, slots, _optional(data, "settings", dict), tuple(recipes))
+
+
+def load_key(path: Path | str) -> Key:
+    """The key in this file, or in the folder that `eigendrill exam` wrote."""
+    path = Path(path)
+    if path.is_dir():
+        path /= KEY_FILE
+    try:
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise UserError(f"There is no {path}; `eigendrill exam` writes the key.") from None
+    except OSError as error:
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from None
+    text = decode_unicode(data, str(path))
+    if text is None:
+        raise UserError(f"{path} is not in UTF-8; save it as UTF-8.")
+    try:
+        return Key.from_dict(json.loads(text))
+    except json.JSONDecodeError as error:
+        raise UserError(f"{path} is not valid JSON at line {error.lineno}: {error.msg}.") from None
+    except UserError as error:
+        raise UserError(f"{path}: {error}") from None
+
+
+def _checked(value: object, kind: type[_Kind], what: str) -> _Kind:
+    if not isinstance(value, kind) or isinstance(value, bool):
+        raise UserError(f"In the key, {what} must be {_KIND_NAMES[kind]}.")
+    return value
+
+
+def _optional(entry: Mapping[str, Any], name: str, kind: type[_Kind]) -> _Kind:
+    return kind() if entry.get(name) is None else _checked(entry[name], kind, f'"{name}"')
+
+
+def _variant(entry: Mapping[str, Any], number: int) -> Variant:
+    student = entry.get("student")
+    if type(student) is int:
+        student = str(student)
+    student = _checked(student, str, f'"student" of variant {number}')
+    problems = []
+    for place, stored in enumerate(_checked(entry.get("problems"), list, '"problems"'), 1):
+        what = f"problem {place} of student {student}"
+        try:
+            problems.append(Problem.from_dict(_checked(stored, dict, what)))
+        except InvalidProblem as error:
+            raise UserError(f"In the key, {what} is invalid: {error}") from None
+    name, email, code = (_optional(entry, each, str) for each in ("name", "email", "code"))
+    return Variant(student, name, email, code, tuple(problems))
+
+
+def _slot(entry: Mapping[str, Any], number: int) -> Slot:
+    points = entry.get("points", 1)
+    if type(points) not in (int, float) or not 0 <= points < math.inf:
+        raise UserError(f'In the key, "points" of slot {number} must be a number, 0 or more.')
+    return Slot(
+        _optional(entry, "label", str) or f"q{number}",
+        _optional(entry, "question", int) or number,
+        points,
+        _optional(entry, "method", str) or None,
+        _optional(entry, "rubric", dict),
+    )
+
+
+def _check_consistent(variants: tuple[Variant, ...], slots: tuple[Slot, ...]) -> None:
+    if not slots:
+        raise UserError("The key has no problems.")
+    for variant in variants:
+        if len(variant.problems) != len(slots):
+            raise UserError(
+                f"In the key, student {variant.student} has {len(variant.problems)} problems "
+                f"where the exam has {len(slots)}."
+            )
+    names = {
+        "student": [variant.student for variant in variants],
+        "code": [variant.code for variant in variants if variant.code],
+        "label": [slot.label for slot in slots],
+    }
+    for what, values in names.items():
+        for value, count in Counter(values).items():
+            if count > 1:
+                raise UserError(f"In the key, the {what} {value} appears {count} times.")
