@@ -24,6 +24,7 @@ _NOISE = _context.mpf(10) ** -45
 
 class Approximate(Constant):
     __slots__ = ("value",)
+    is_exact = False
 
     def __init__(self, value: Any) -> None:
         self.value = value

@@ -13,6 +13,7 @@ from typing import TypeAlias
 
 class Constant:
     __slots__ = ()
+    is_exact = True
 
     @abstractmethod
     def __add__(self, other: Number) -> Number: ...

@@ -13,6 +13,7 @@ import sympy
 from eigendrill.algebra.constant import NUMBER_TYPES
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, watch_sympy
+from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.symbolic import (
@@ -79,11 +80,11 @@ def scalar_expression(value: Any) -> Any:
     return sympy.Add(*terms)
 
 
-def public_expression(value: Any, variable: str) -> Any:
-    """As `scalar_expression`, in plain symbols, which equal the caller's own `Symbol("t")`."""
-    expression = scalar_expression(value)
-    plain = {s: sympy.Symbol(variable if s == TIME else s.name) for s in expression.free_symbols}
-    return expression.xreplace(plain)
+def public_matrix(value: Matrix | None, variable: str) -> Any:
+    """A SymPy matrix in plain symbols, which equal the caller's own `Symbol("t")`; None is empty."""
+    matrix = sympy.Matrix(value.map(scalar_expression).rows if value else [])
+    plain = {s: sympy.Symbol(variable if s == TIME else s.name) for s in matrix.free_symbols}
+    return matrix.xreplace(plain)
 
 
 def apply_function(name: str, argument: Any) -> Any:

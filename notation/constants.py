@@ -1,0 +1,29 @@
+"""Answers with arbitrary constants, held as one column per constant and a last one for the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.tree import Name, Node, Product, Value
+from eigendrill.algebra.typeset import total
+
+
+def combination(columns: Matrix, constants: Sequence[str]) -> Node:
+    """c1·(first column) + c2·(second column) + … + the last column."""
+    terms: list[tuple[str, Node]] = []
+    for name, column in zip([*constants, ""], columns.columns(), strict=True):
+        if any(column):
+            value = Value(column[0, 0] if column.shape == (1, 1) else column)
+            terms.append(("+", Product([Name(name), value]) if name else value))
+    return total(terms)
+
+
+def combination_in_sympy(columns: Matrix, constants: Sequence[str]) -> Any:
+    import sympy
+
+    from eigendrill.algebra.opaque import public_matrix
+
+    weights = [*(sympy.Symbol(name) for name in constants), 1]
+    return public_matrix(columns, "t") * sympy.Matrix(weights)

@@ -1,0 +1,31 @@
+"""The error for text that cannot be read."""
+
+from __future__ import annotations
+
+
+class UnreadableAnswer(ValueError):
+    """Says what is wrong and how to mend it. `place` is an index into the text, or None."""
+
+    def __init__(self, reason: str, place: int | None = None) -> None:
+        super().__init__(reason, place)
+        self.reason = reason
+        self.place = place if place is not None and place >= 0 else None
+        self.where = ""
+
+    def locate(self, text: str, box: str = "") -> UnreadableAnswer:
+        """Put the place into words, once the text that it points into is known."""
+        if not self.where:
+            spot = ""
+            if self.place is not None:
+                rest = text[self.place : self.place + 12].partition("\n")[0]
+                near = "".join(c for c in rest if c.isprintable()).strip()
+                spot = f"character {self.place + 1}" + (f', near "{near}"' if near else "")
+            self.where = ", ".join(part for part in (box, spot) if part)
+        return self
+
+    def __str__(self) -> str:
+        return f"At {self.where}: {self.reason}" if self.where else self.reason
+
+
+class WrongShape(UnreadableAnswer):
+    """The text is well formed, but not of the size that was asked for."""

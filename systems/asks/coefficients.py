@@ -1,0 +1,12 @@
+"""The a_k(t) in e^(At) = Σ a_k·A^k, from the characteristic polynomial."""
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.systems.answer import Answer, Ask, answer_scope
+from eigendrill.systems.system import polynomial_coefficients
+
+ASK = Ask(
+    needs=("A",),
+    solve=lambda problem: Answer(Matrix.column(polynomial_coefficients(problem.system.roots))),
+    scope=lambda problem: answer_scope(problem, problem.system.x0.shape),
+    labels=lambda problem: tuple((f"a{k}(t)",) for k in range(problem.system.size)),
+)

@@ -1,0 +1,10 @@
+"""The output y(t) = Cx + Du."""
+
+from eigendrill.systems.answer import Answer, Ask, grid_labels, response_scope
+
+ASK = Ask(
+    needs=("A", "C"),
+    solve=lambda problem: Answer(problem.system.output),
+    scope=lambda problem: response_scope(problem, (problem.system.C.shape[0], 1)),
+    labels=lambda problem: grid_labels("y", (problem.system.C.shape[0], 1), "(t)"),
+)

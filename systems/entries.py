@@ -1,0 +1,143 @@
+"""What an author passes to `Problem`, turned into plain JSON entries and exact values."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeAlias
+
+from eigendrill.algebra.constant import Constant, Number
+from eigendrill.algebra.expsum import ExpSum, as_sum
+from eigendrill.algebra.limits import MAX_BITS, Budget, OutsideClass, TooLarge, Undefined
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.scalars import Scalar, as_number
+from eigendrill.algebra.tree import Value
+from eigendrill.algebra.writers import to_text
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.scope import Scope
+from eigendrill.systems.errors import InvalidProblem
+from eigendrill.systems.system import MAX_SIZE
+
+Entry: TypeAlias = int | str
+Rows: TypeAlias = tuple[tuple[Entry, ...], ...]
+_OPERATIONS = 2_000_000
+_SYMPY_SECONDS = 10.0
+
+
+class Given(NamedTuple):
+    rows: Rows
+    values: Matrix
+
+
+@contextmanager
+def working_on(field: str | None) -> Iterator[None]:
+    """Bound the work on an author's input, and report what goes wrong as their error."""
+    subject = field or "The problem"
+    try:
+        with Budget(_OPERATIONS, _SYMPY_SECONDS):
+            yield
+    except UnreadableAnswer as error:
+        raise InvalidProblem(f"{subject} cannot be read. {error}", field) from None
+    except (TooLarge, OutsideClass, Undefined) as error:
+        raise InvalidProblem(f"{subject} cannot be worked out: {error}.", field) from None
+
+
+def read_given(
+    field: str, given: Any, scope: Scope, check: Callable[[str, Scalar], Scalar], column: bool
+) -> Given:
+    """A matrix given as rows, a flat list, one entry, one text, an array or a SymPy matrix."""
+    with working_on(field):
+        rows = _rows(field, given, scope, column)
+        pairs = [[_entry(field, entry, scope) for entry in row] for row in rows]
+        values = Matrix.of([check(field, value) for _, value in row] for row in pairs)
+    return Given(tuple(tuple(entry for entry, _ in row) for row in pairs), values)
+
+
+def _rows(field: str, given: Any, scope: Scope, column: bool) -> list[Any]:
+    if isinstance(given, str):
+        value = _read(given, scope)
+        given = [[given]] if value.shape == (1, 1) and "[" not in given else value
+    if isinstance(given, Matrix):
+        given = given.rows
+    elif hasattr(given, "tolist"):
+        given = given.tolist()
+    if not isinstance(given, list | tuple):
+        return [[given]]
+    rows = [row.tolist() if hasattr(row, "tolist") else row for row in given]
+    nested = [isinstance(row, list | tuple) for row in rows]
+    if not any(nested):
+        rows = [[entry] for entry in rows] if column else [rows]
+    elif not all(nested) or len({len(row) for row in rows}) > 1:
+        raise InvalidProblem(f"The rows of {field} differ in length.", field)
+    if not rows or not rows[0]:
+        raise InvalidProblem(f"{field} is empty.", field)
+    if max(len(rows), len(rows[0])) > MAX_SIZE:
+        raise InvalidProblem(f"{field} is larger than {MAX_SIZE}×{MAX_SIZE}.", field)
+    return rows
+
+
+def _read(text: str, scope: Scope) -> Matrix:
+    from eigendrill.notation.reading import read_in_scope
+
+    reading = read_in_scope(text, scope)
+    assert reading.value is not None
+    return reading.value
+
+
+def _entry(field: str, given: Any, scope: Scope) -> tuple[Entry, Scalar]:
+    if isinstance(given, numbers.Integral) and not isinstance(given, bool):
+        if int(given).bit_length() > MAX_BITS // MAX_SIZE:
+            raise TooLarge("a number in it has too many digits")
+        return int(given), int(given)
+    if isinstance(given, Constant | ExpSum):
+        number = given.as_number() if isinstance(given, ExpSum) else given
+        return number if isinstance(number, int) else to_text(Value(given)), given
+    text = _text(field, given)
+    value = _read(text, scope)
+    if value.shape != (1, 1):
+        raise InvalidProblem(f"The entry {text!r} of {field} is not a single value.", field)
+    whole = not isinstance(given, str) and isinstance(value[0, 0], int)
+    return value[0, 0] if whole else text, value[0, 0]
+
+
+def _text(field: str, given: Any) -> str:
+    if isinstance(given, str):
+        return given.strip()
+    if type(given).__module__.startswith("sympy"):
+        from eigendrill.algebra.sympy_tree import tree_of
+
+        return to_text(tree_of(given, {}))
+    if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):
+        if not isinstance(given, numbers.Rational) and not math.isfinite(given):
+            raise InvalidProblem(f"{field} holds {given}, which is not a finite number.", field)
+        return str(given)
+    shown = repr(given)[:40]
+    raise InvalidProblem(f"{field} holds {shown}, which is neither a real number nor text.", field)
+
+
+def real_number(field: str, value: Scalar) -> Number:
+    number = as_number(value)
+    if number is None:
+        raise InvalidProblem(f"{field} must be constant, but it depends on t.", field)
+    if number.imag:
+        raise InvalidProblem(f"{field} must be real.", field)
+    return number
+
+
+def real_constant(field: str, value: Scalar) -> ExpSum:
+    """As `real_number`, but e² or cos 3 stays in the normal form."""
+    if not (isinstance(value, ExpSum) and value.is_constant):
+        return as_sum(real_number(field, value))
+    return signal(field, value)
+
+
+def signal(field: str, value: Scalar) -> ExpSum:
+    if not isinstance(value, ExpSum | Constant | int):
+        raise InvalidProblem(
+            f"{field} must be built from powers of t, exponentials, sines, steps and impulses.",
+            field,
+        )
+    return as_sum(value)

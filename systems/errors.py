@@ -1,0 +1,26 @@
+"""Errors for the author of a problem or an exam. A student's error is `UnreadableAnswer`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class UserError(Exception):
+    """A file or an option that cannot be used; the message names the cause."""
+
+
+class InvalidProblem(ValueError):
+    """A problem that cannot be set or solved. `field` names the argument at fault, if one is."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def suggestion(word: object, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest choice, or all of them."""
+    known = list(choices)
+    same_letters = [choice for choice in known if choice.lower() == str(word).lower()]
+    nearest = same_letters or get_close_matches(str(word), known, n=1)
+    return f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(known)}."
