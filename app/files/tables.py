@@ -19,7 +19,8 @@ from pathlib import Path
 from eigendrill.files.text import Warn, decode, read_bytes
 from eigendrill.systems.errors import UserError
 
-_SEPARATORS = "\t;,|"
+_SEPARATORS = "\t;,|"  # ties go to the earliest
+_DECLARED_SEPARATOR = re.compile(r'\A"?sep=([^\w\n"])"?[^\w\n]*(?=\n)', re.IGNORECASE)
 _SAMPLED_ROWS = 200
 _HEADER_ROWS = 30
 _LARGEST_MEMBER = 200_000_000
@@ -72,12 +73,16 @@ def _archive_rows(
         raise UserError(f"{source} cannot be unpacked: {error}.") from None
 
 
+def find_separator(text: str) -> str:
+    if declared := _DECLARED_SEPARATOR.match(text):
+        return declared[1]
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    return max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
+
+
 def _text_rows(text: str, source: str) -> list[list[str]]:
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text, re.IGNORECASE):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
+    separator, text = find_separator(text), _DECLARED_SEPARATOR.sub("", text)
     # Strict reading finds a quote that is never closed, but also objects to a space after one.
     trimmed = re.sub(rf'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
     reader = csv.reader(

@@ -52,9 +52,9 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | N
     except UnicodeError:
         raise UserError(f"{source} is not in the encoding {chosen}.") from None
     if warn and not encoding:
-        example = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
+        word = next((word for word in re.split(r"[\s,;]+", text) if not word.isascii()), "")
         warn(
-            f'{source} is not in UTF-8 and was read as {chosen}, giving "{example and example[0]}"; '
+            f'{source} is not in UTF-8 and was read as {chosen}, giving "{word[:40]}"; '
             "if that is wrong, save it as UTF-8."
         )
     return text

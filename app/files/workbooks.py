@@ -28,14 +28,13 @@ def workbook_rows(data: bytes, source: str, warn: Warn | None) -> list[list[str]
     title = filled[0]
     if warn and len(filled) > 1:
         warn(f'{source} has {len(filled)} sheets, and only the first, "{title}", was read.')
-    # A formula that was never calculated has no value, but must not pass for an empty cell.
-    return [
-        [
-            value if value is not None else formula or ""
-            for value, formula in zip(*pair, strict=True)
-        ]
-        for pair in zip(shown[title], typed[title], strict=True)
-    ]
+    return [list(map(_seen, *rows)) for rows in zip(shown[title], typed[title], strict=True)]
+
+
+def _seen(value: str | None, typed: str | None) -> str:
+    """Excel takes -e^(-t) for a formula and shows #NAME?, but the workbook still has the text."""
+    failed = value is None or (value.startswith("#") and (typed or "").startswith("="))
+    return (typed if failed else value) or ""
 
 
 def _sheets(data: bytes, computed: bool) -> dict[str, list[list[str | None]]]:

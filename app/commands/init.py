@@ -1,0 +1,34 @@
+"""`eigendrill init`"""
+
+from __future__ import annotations
+
+import os
+import re
+import secrets
+import shlex
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from eigendrill.files.atomic import write_atomically
+from eigendrill.systems.errors import UserError
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="The file to write, or its folder.")] = Path(
+        "exam.toml"
+    ),
+) -> None:
+    """Write a commented exam file that builds as it is."""
+    if file.is_dir():
+        file /= "exam.toml"
+    if file.exists():
+        raise UserError(f"{file} already exists; give another name.")
+    starter = (files("eigendrill.templates") / "starter.toml").read_text(encoding="utf-8")
+    # Too many seeds to try them all against one's own sheet.
+    seed = 10**14 + secrets.randbelow(8 * 10**14)
+    write_atomically(file, re.sub(r"(?m)^seed = 0$", f"seed = {seed}", starter))
+    typed = f'"{file}"' if os.name == "nt" else shlex.quote(str(file))
+    typer.echo(f"Wrote {file}. Build it with:\n  eigendrill exam {typed} --variants 4 --out out")

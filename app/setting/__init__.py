@@ -1,0 +1,1 @@
+"""What `init`, `exam` and `solve` write and print."""

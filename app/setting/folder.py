@@ -1,0 +1,105 @@
+"""The files of an exam's folder. None that holds a person's work or an earlier key is lost."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import chain, count
+from pathlib import Path
+
+from eigendrill.files.atomic import write_together
+from eigendrill.files.names import file_stems
+from eigendrill.files.tables import csv_bytes, read_rows
+from eigendrill.files.text import read_bytes
+from eigendrill.generator.documents import split
+from eigendrill.generator.documents.papers import Rendered
+from eigendrill.generator.exam.setting import Setting
+from eigendrill.generator.exam.templates import answer_template
+from eigendrill.generator.wording import Catalogue
+from eigendrill.systems.answer_template import parse_template
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import KEY_FILE, Key
+
+File = tuple[Path, bytes | str]
+_IDENTITY = ["student", "name", "code"]
+
+
+def write_folder(
+    out: Path,
+    setting: Setting,
+    earlier: Key | None,
+    documents: Mapping[str, Rendered],
+    per_student: bool,
+) -> list[str]:
+    """Returns notes on what was set aside or left alone."""
+    key, key_file, notes = setting.key, out / KEY_FILE, []
+    files: list[File] = []
+    if key_file.exists() and (earlier is None or setting.replaces):
+        names = (out / f"key.replaced-{number}.json" for number in count(1))
+        backup = next(name for name in names if not name.exists())
+        files.append((backup, read_bytes(key_file)))
+        notes.append(f"The earlier key is kept as {backup}.")
+    # The key goes first: a sheet must never exist without the key that grades it.
+    files.append((key_file, key.to_json()))
+    for kind, document in documents.items():
+        files += [(out / f"{kind}.tex", document.tex), (out / f"{kind}.pdf", document.pdf)]
+    if _is_blank_table(responses := out / "responses.csv"):
+        files.append((responses, _blank_responses(key)))
+    else:
+        notes.append(f"{responses} has been edited, and is left as it is.")
+
+    paths = _student_paths(out, key)
+    former = _student_paths(out, earlier) if earlier else []
+    # Sheets that were asked for once must not fall behind the key.
+    per_student = per_student or any(_with(path, "pdf").exists() for path in former)
+    pdfs = (_with(path, "pdf") for path in paths)
+    sheets = zip(pdfs, split(documents["sheets"]), strict=True) if per_student else ()
+    write_together(chain(files, _templates(key, paths, notes), sheets))
+    # Compared without case, as some file systems do.
+    current = {path.name.lower() for path in paths}
+    for path in former:
+        if path.name.lower() not in current:
+            _with(path, "pdf").unlink(missing_ok=True)
+            if _is_blank_template(_with(path, "txt")):
+                _with(path, "txt").unlink(missing_ok=True)
+    return notes
+
+
+def _student_paths(out: Path, key: Key) -> list[Path]:
+    stems = file_stems(variant.student for variant in key.variants)
+    return [out / "students" / stem for stem in stems.values()]
+
+
+def _with(stem: Path, extension: str) -> Path:
+    return stem.with_name(f"{stem.name}.{extension}")  # with_suffix would cut an id at its dot
+
+
+def _templates(key: Key, stems: list[Path], notes: list[str]) -> Iterator[File]:
+    catalogue = Catalogue(key.settings["wording"])
+    for variant, stem in zip(key.variants, stems, strict=True):
+        if _is_blank_template(path := _with(stem, "txt")):
+            yield path, answer_template(key, variant, catalogue)
+        else:
+            notes.append(f"{path} has been edited, and is left as it is.")
+
+
+def _blank_responses(key: Key) -> bytes:
+    labels = [slot.label for slot in key.slots]
+    rows = [[v.student, v.name, v.code, *[""] * len(labels)] for v in key.variants]
+    return csv_bytes([[*_IDENTITY, *labels], *rows], mark=True)
+
+
+def _is_blank_table(path: Path) -> bool:
+    try:
+        header, *rows = read_rows(path)
+    except UserError:
+        return not path.exists()
+    width = len(_IDENTITY)
+    return header[:width] == _IDENTITY and not any(any(row[width:]) for row in rows)
+
+
+def _is_blank_template(path: Path) -> bool:
+    try:
+        filled = parse_template(read_bytes(path))
+    except UserError:
+        return not path.exists()
+    return not filled.notes and not any(filled.answers.values())

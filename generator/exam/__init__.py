@@ -1,0 +1,1 @@
+"""From an exam file and a class to a key: who gets which problems."""

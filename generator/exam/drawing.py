@@ -1,0 +1,85 @@
+"""Drawing many problems, on all cores once that is worth starting them."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from typing import NamedTuple
+
+from eigendrill.generator.exam.recipe import Recipe
+from eigendrill.systems.asks import reference
+from eigendrill.systems.problem import Problem
+
+# These answers follow from the eigenvalues alone, of which there are only a few dozen pleasant
+# sets. As a step towards another part, they may be shared.
+_SPECTRAL_ASKS = frozenset({"eigenvalues", "coefficients"})
+_SECONDS_ALONE = 1.5
+_CHUNK = 16
+
+
+class Drawn(NamedTuple):
+    """One student's question, with the two things that nobody else should have."""
+
+    problems: tuple[Problem, ...]
+    matrix: str
+    answers: frozenset[str]
+
+
+def identified(problems: tuple[Problem, ...]) -> Drawn:
+    telling = [problem for problem in problems if problem.ask not in _SPECTRAL_ASKS] or problems
+    answers = frozenset(f"{problem.ask} {reference(problem)}" for problem in telling)
+    return Drawn(problems, matrix_of(problems[0]), answers)
+
+
+def matrix_of(problem: Problem) -> str:
+    """A, or the equation or the physical data that the sheet shows in its place."""
+    return str(sorted(problem.story.items()) if problem.story else problem.ode or problem.A)
+
+
+def _draw(recipe: Recipe, attempt: int, student: str) -> Drawn:
+    return identified(recipe.draw(student, attempt))
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return min(os.cpu_count() or 1, 61)  # the most that Windows allows in a pool
+
+
+class Drawer:
+    """What is drawn depends on the seeds alone, never on which process drew it."""
+
+    def __init__(self, seconds_alone: float = _SECONDS_ALONE) -> None:
+        self._seconds_alone = seconds_alone
+        self._pool: ProcessPoolExecutor | None = None
+
+    def draw(self, recipe: Recipe, students: Sequence[str], attempt: int) -> Iterator[Drawn]:
+        one = partial(_draw, recipe, attempt)
+        for index, student in enumerate(students):
+            if self._seconds_alone <= 0 and len(students) - index > 2 * _CHUNK and _cores() > 1:
+                yield from self._workers().map(one, students[index:], chunksize=_CHUNK)
+                return
+            start = time.perf_counter()
+            drawn = one(student)
+            self._seconds_alone -= time.perf_counter() - start
+            yield drawn
+
+    def _workers(self) -> ProcessPoolExecutor:
+        # Spawned, since forking beside the progress bar's thread can deadlock. An interrupt is
+        # left to the parent, or every worker would print a traceback.
+        self._pool = self._pool or ProcessPoolExecutor(
+            _cores(),
+            multiprocessing.get_context("spawn"),
+            initializer=signal.signal,
+            initargs=(signal.SIGINT, signal.SIG_IGN),
+        )
+        return self._pool
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)

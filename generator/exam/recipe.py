@@ -1,0 +1,52 @@
+"""All that decides a question's problems. Points, methods and rubrics are not part of it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from eigendrill.generator.draw import generate_parts
+from eigendrill.systems.problem import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Recipe:
+    """Either `options` for `generate_parts`, or the instructor's own problems, one for each ask."""
+
+    number: int
+    asks: tuple[str, ...]
+    seed: int | str = 0
+    options: Mapping[str, Any] = field(default_factory=dict)
+    own: tuple[Problem, ...] = ()
+    allow_reuse: bool = False
+
+    def draw(self, student: str, attempt: int) -> tuple[Problem, ...]:
+        seed = (self.seed, self.number, student, attempt)
+        return self.own or generate_parts(self.asks, seed=seed, **self.options)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As the key stores it. Only a drawn question has "options"."""
+        if self.own:
+            system = {name: v for name, v in self.own[0].to_dict().items() if name != "ask"}
+            return {"asks": list(self.asks), "system": system}
+        return {"asks": list(self.asks), "seed": self.seed, "options": dict(self.options)}
+
+    def change_from(self, stored: Mapping[str, Any]) -> str | None:
+        """The first difference from what a key stored, in words."""
+        before, now = _flat(stored), _flat(self.to_dict())
+        for name in {**before, **now}:
+            if before.get(name) != now.get(name):
+                return f"{name} was {_shown(before.get(name))} and is now {_shown(now.get(name))}"
+        return None
+
+
+def _flat(recipe: Mapping[str, Any]) -> dict[str, Any]:
+    tables = (recipe.get("system"), recipe.get("options"))
+    inner = {name: v for table in tables if isinstance(table, dict) for name, v in table.items()}
+    return {"ask": recipe.get("asks"), **inner, "seed": recipe.get("seed")}
+
+
+def _shown(value: Any) -> str:
+    return "not set" if value is None else json.dumps(value, ensure_ascii=False)
