@@ -66,8 +66,21 @@ class Paper:
 class Rendered:
     """`pages` holds each paper's pages in the PDF, counted from 0, without any blank back."""
 
-    tex: str
+    tex_bytes: bytes  # UTF-8: as a str, one Cyrillic name would double the size of a whole class
     pdf: bytes
     engine: str
     warnings: tuple[str, ...] = ()
     pages: tuple[range, ...] = ()
+
+    @property
+    def tex(self) -> str:
+        return self.tex_bytes.decode()
+
+
+@dataclass(frozen=True, slots=True)
+class Compiled:
+    """What one run of an engine gives. `pages` is empty where the papers share their pages."""
+
+    pdf: bytes
+    pages: list[range]
+    warnings: list[str]

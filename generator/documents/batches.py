@@ -1,0 +1,92 @@
+"""Papers are set in batches, on all cores. Time then grows with the class, and memory does not."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+
+from eigendrill.generator.documents import latex, typst
+from eigendrill.generator.documents.contents import Composer
+from eigendrill.generator.documents.latex_markup import LatexMarkup
+from eigendrill.generator.documents.papers import Compiled, Paper, Style
+from eigendrill.generator.documents.source import Source, room_for_formulas
+from eigendrill.generator.documents.typst_markup import TypstMarkup
+from eigendrill.generator.wording import Catalogue
+from eigendrill.systems.entries import working_on
+
+# Questions in a batch. It does not depend on the machine, so neither do the pages.
+BATCH_SIZES = {"sheets": 250, "solutions": 100, "answers": 750}
+_MOST_WORKERS = 16
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    kind: str
+    style: Style
+    engine: str
+    fresh_leaf: bool
+
+    def latex_source(self) -> Source:
+        catalogue = Catalogue(self.style.wording)
+        return Source(self.kind, self.style, LatexMarkup(catalogue, self.style.letters))
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    papers: int
+    tex: bytes  # the papers alone, without a preamble
+    characters: set[str]
+    compiled: Compiled
+
+
+def in_batches(job: Job, papers: Sequence[Paper]) -> Iterator[Batch]:
+    """The batches in order, each as soon as it is done."""
+    size = max(1, BATCH_SIZES[job.kind] // max(1, len(papers[0].questions)))
+    groups = [papers[start : start + size] for start in range(0, len(papers), size)]
+    workers = min(_cores(), len(groups), _MOST_WORKERS)
+    if workers == 1 or multiprocessing.current_process().daemon:
+        yield from (set_batch(job, group) for group in groups)
+        return
+    # A forked child would inherit the locks of Typst's threads without the threads.
+    pool = ProcessPoolExecutor(workers, mp_context=multiprocessing.get_context("spawn"))
+    try:
+        yield from pool.map(set_batch, [job] * len(groups), groups)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:
+    kind, style = job.kind, job.style
+    catalogue = Catalogue(style.wording)
+    compose = getattr(Composer(style, catalogue, room_for_formulas(kind, style)), kind)
+    contents = []
+    for paper in papers:
+        questions = []
+        for number, question in enumerate(paper.questions, 1):
+            with working_on(None):
+                questions.append(compose(number, question))
+        contents.append((paper, questions))
+    own_pages = kind != "answers"
+
+    source = job.latex_source()
+    bodies = [source.body(*content) for content in contents]
+    tex = "".join(latex.variant(body, job.fresh_leaf) if own_pages else body for body in bodies)
+    characters = set() if tex.isascii() else set(tex)
+    if job.engine == "latex":
+        before, after = latex.frame(kind, style, source.preamble(), characters)
+        compiled = latex.compile_latex(before + tex + after, style, job.fresh_leaf)
+    else:
+        source = Source(kind, style, TypstMarkup(catalogue, style.letters))
+        bodies = [source.body(*content) for content in contents]
+        bodies = [typst.variant(body) if own_pages else body for body in bodies]
+        compiled = typst.compile_typst(typst.document(source.preamble(), bodies), style)
+    return Batch(len(papers), tex.encode(), characters, compiled)

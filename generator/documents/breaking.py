@@ -1,0 +1,129 @@
+"""Equations as lines no wider than the page, aligned at their signs where there is room."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from eigendrill.algebra.tree import Node, names_in
+from eigendrill.generator.documents.splitting import (
+    CROSS,
+    DOT,
+    JUXTAPOSED,
+    Mark,
+    Piece,
+    Splitter,
+    piece_width,
+    resolved,
+)
+from eigendrill.generator.documents.widths import RELATION, tallness, width
+from eigendrill.generator.worked.steps import Equation
+
+INDENT, COMMA = Mark("indent", 1.8), Mark(",", 2.5)
+_WIDEST_LEFT_SIDE = 0.3  # of a line; a wider one would squeeze everything to the right of it
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """The lines of a display are aligned where `left` meets `right`."""
+
+    left: Piece
+    right: Piece
+
+
+@dataclass(frozen=True, slots=True)
+class Display:
+    """`defines` says that these lines explain letters which stand for parts of the lines before."""
+
+    lines: list[Line]
+    defines: bool = False
+
+
+def displays(equations: Sequence[Equation], room: float, pack: bool = False) -> list[Display]:
+    """Consecutive equations. Short ones with matrices stand side by side; with `pack`, all do."""
+    chains = [([resolved(m) for m in eq.members], eq.relation) for eq in equations]
+    splitter = Splitter(lambda: {n for members, _ in chains for m in members for n in names_in(m)})
+    result: list[Display] = []
+    open_line = False  # whether the last line is a whole equation that another may follow
+    for members, relation in chains:
+        lines = _chain(members, relation, room, splitter)
+        packs = len(lines) == 1 and (pack or any(tallness(member) == 2 for member in members))
+        if not (packs and open_line and _join(result[-1], lines[0], room)):
+            _add(result, Display(lines), room)
+        open_line = packs and not splitter.definitions
+        defines = True
+        while splitter.definitions:
+            lines = _chain(splitter.definitions.pop(0), relation, room, splitter)
+            _add(result, Display(lines, defines), room)
+            defines = False
+    return result
+
+
+def total_width(lines: Sequence[Line]) -> float:
+    return max(piece_width(line.left) for line in lines) + max(piece_width(x.right) for x in lines)
+
+
+def _join(display: Display, line: Line, room: float) -> bool:
+    last = display.lines[-1]
+    joined = Line(last.left, [*last.right, COMMA, *line.left, *line.right])
+    if fits := total_width([*display.lines[:-1], joined]) <= room:
+        display.lines[-1] = joined
+    return fits
+
+
+def _add(result: list[Display], display: Display, room: float) -> None:
+    """Align the lines with those before them, if that moves neither far."""
+    if result and not display.defines:
+        last, first = result[-1].lines[-1], display.lines[0]
+        alike = (
+            last.left and first.left and abs(piece_width(last.left) - piece_width(first.left)) < 9
+        )
+        if alike and total_width([*result[-1].lines, *display.lines]) <= room:
+            result[-1].lines.extend(display.lines)
+            return
+    result.append(display)
+
+
+def _chain(members: Sequence[Node], relation: str, room: float, splitter: Splitter) -> list[Line]:
+    sign = Mark(relation, RELATION)
+    head, *rest = members
+    widths = [width(member) + RELATION for member in members]
+    if sum(widths) - RELATION <= room:
+        return [Line([head], [token for member in rest for token in (sign, member)])]
+    # A left side in its own column must not cost a member its chance to stay in one piece.
+    hangs = bool(rest) and widths[0] <= _WIDEST_LEFT_SIDE * room
+    hangs = hangs and not any(room - widths[0] < w <= room for w in widths[1:])
+    room -= widths[0] - RELATION if hangs else 0
+    rows = [] if hangs else _filled(splitter.split(head, _inner(head, room, 0)), room)
+    cuts = (splitter.split(member, _inner(member, room, RELATION)) for member in rest)
+    ends_whole = len(rows) == 1
+    # A matrix printed by modes may come out as the member before it already is.
+    for pieces, _ in groupby(cuts):
+        first, *others = _filled([[sign, *pieces[0]], *pieces[1:]], room)
+        if ends_whole and not others and piece_width(rows[-1]) + piece_width(first) <= room:
+            rows[-1].extend(first)
+        else:
+            rows.extend([first, *others])
+        ends_whole = not others
+    return [Line([head] if hangs and not index else [], row) for index, row in enumerate(rows)]
+
+
+def _inner(member: Node, room: float, lead: float) -> float:
+    """The room for each piece: less if the member must be cut, as its later lines are indented."""
+    return room - lead if width(member) <= room - lead else room - max(lead, INDENT.width)
+
+
+def _filled(pieces: Iterable[Piece], room: float) -> list[Piece]:
+    rows: list[Piece] = []
+    used = 0.0
+    for piece in pieces:
+        if rows and used + (needed := piece_width(piece)) <= room:
+            rows[-1].extend(piece)
+            used += needed
+            continue
+        first, *rest = piece
+        opening = CROSS if first is DOT or first is JUXTAPOSED else first
+        rows.append([INDENT, opening, *rest] if rows else list(piece))
+        used = piece_width(rows[-1])
+    return rows

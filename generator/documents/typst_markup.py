@@ -1,0 +1,50 @@
+"""Text, displays and drawings as Typst. Text goes in as string literals, which hold no markup."""
+
+from __future__ import annotations
+
+import unicodedata
+
+from eigendrill.algebra.writers import TypstWriter
+from eigendrill.generator.documents.breaking import Display
+from eigendrill.generator.documents.characters import cleaned
+from eigendrill.generator.documents.markup import Markup
+from eigendrill.generator.plots.drawing import Drawing
+from eigendrill.generator.plots.svg import print_svg
+
+
+class TypstMarkup(Markup):
+    engine, suffix, writer_type = "typst", "typ", TypstWriter
+    marks = {  # noqa: RUF012
+        "·": "dot",
+        ",": ", wide",
+        "indent": "#h(1.5em)",
+        "(0": r"\(",
+        ")0": r"\)",
+        "(1": r"stretch(\(, size: #1.8em)",
+        ")1": r"stretch(\), size: #1.8em)",
+        "(2": r"stretch(\(, size: #3em)",
+        ")2": r"stretch(\), size: #3em)",
+        "integral": "integral_(%s)^(%s)",
+    }
+
+    def text(self, text: str) -> str:
+        text = cleaned(text)
+        if not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text):
+            # Isolated, so that a right-to-left name does not pull in the number beside it.
+            text = f"\u2068{text}\u2069"
+        literal = text.replace("\\", "\\\\").replace('"', '\\"')
+        return f'#"{literal}";' if text else ""
+
+    def display(self, display: Display) -> str:
+        rows = (f"{self.tokens(line.left)} & {self.tokens(line.right)}" for line in display.lines)
+        return "$ " + " \\\n  ".join(rows) + " $"
+
+    def figure(self, drawing: Drawing) -> str:
+        return f"#align(center)[{self.drawing(drawing)}]"
+
+    def drawing(self, drawing: Drawing) -> str:
+        labels = "".join(
+            f"({label.x:.1f}, {label.y:.1f}, {label.anchor}, [{self.content(label.content)}]), "
+            for label in drawing.labels
+        )
+        return f'#drawing({drawing.width:g}, {drawing.height:g}, "{print_svg(drawing)}", {labels})'
