@@ -1,0 +1,129 @@
+"""A system given by its matrices: B, C, D, x0 and u to go with a drawn A."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from itertools import islice
+from math import gcd
+
+from eigendrill.algebra.calculus import shift
+from eigendrill.algebra.expsum import ExpSum
+from eigendrill.algebra.matrix import Matrix, dot
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.generator.draw.matrices import Drawn, Source, matrix_source
+from eigendrill.generator.draw.recipe import Draft, Drafter, Recipe
+from eigendrill.generator.draw.signals import SIGNALS
+from eigendrill.generator.draw.stream import Stream
+
+Vector = tuple[int, ...]
+_GAINS = (0, 0, 0, 1, 1, 1, 1, -1, -1, 2, 2, -2, 3)
+_INITIAL_VALUES = (0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 3, -3)
+_LARGEST_AMPLITUDE = 12
+
+
+def system_drafter(recipe: Recipe) -> Drafter:
+    return partial(_draft, recipe, matrix_source(recipe))
+
+
+def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
+    if (drawn := source(stream)) is None:
+        return None
+    draft = Draft(drawn.spectrum, {"A": drawn.A})
+    if recipe.fields == {"A"}:
+        return draft
+    probes = [] if recipe.allow_simple else _mode_probes(drawn)
+    vectors = partial(_vectors, recipe.size, stream)
+    fields = draft.fields
+    fields["t0"] = start = recipe.t0 or 0
+    if "t1" in recipe.fields:
+        fields["t0"] = start = stream.between(1, 2) if recipe.t0 is None else start
+        fields["t1"] = start + stream.between(1, 2)
+    if "x0" in recipe.fields:
+        fields["x0"] = (
+            (0,) * recipe.size if recipe.at_rest else next(vectors(_INITIAL_VALUES, probes), None)
+        )
+        if fields["x0"] is None:
+            return None
+    if "B" in recipe.fields:
+        gains = partial(vectors, _GAINS, probes)
+        if recipe.signals:
+            driven = [_driven_column(name, drawn, gains, stream) for name in recipe.signals]
+            columns = [column for column, _ in filter(None, driven)]
+            fields["u"] = [shift(u, start) for _, u in filter(None, driven)]
+        else:
+            columns = list(islice(gains(), recipe.inputs))
+        if not _independent(columns, recipe.inputs):
+            return None
+        fields["B"] = Matrix.of(columns).transpose()
+    if "C" in recipe.fields:
+        rows = list(islice(vectors(_GAINS, [p.transpose() for p in probes]), recipe.outputs))
+        if not _independent(rows, recipe.outputs):
+            return None
+        fields["C"] = C = Matrix.of(rows)
+        if "B" in fields and not all(any(C @ probe @ fields["B"]) for probe in probes):
+            return None
+    if recipe.feedthrough:
+        fields["D"] = [[stream.choice((1, 1, 2, 3, -1, -2)) for _ in columns] for _ in rows]
+    return draft
+
+
+def _at(polynomial: Polynomial, A: Matrix) -> Matrix:
+    """The value of a monic polynomial."""
+    size = A.shape[0]
+    value = Matrix.identity(size)
+    for k, c in enumerate(polynomial.coefficients[-2::-1]):
+        value = (value @ A if k else A) + Matrix.diagonal([c] * size)
+    return value
+
+
+def _mode_probes(drawn: Drawn) -> list[Matrix]:
+    """For each eigenvalue, the matrix that is zero on just the vectors that miss its top mode.
+
+    It is the minimal polynomial of A, with that eigenvalue's factor taken out once.
+    """
+    factors = [e.factor for e in drawn.spectrum for _ in range(max(e.blocks))]
+    minimal = reduce(Polynomial.__mul__, factors)
+    return [_at(divmod(minimal, e.factor)[0], drawn.A) for e in drawn.spectrum]
+
+
+def _vectors(size: int, stream: Stream, entries: Vector, probes: list[Matrix]) -> Iterator[Vector]:
+    """A few small vectors that excite every mode."""
+    for _ in range(10 * size):
+        vector = tuple([stream.choice(entries) for _ in range(size)])
+        if any(vector) and all(any(dot(row, vector) for row in p.rows) for p in probes):
+            yield vector
+
+
+def _independent(vectors: list[Vector], count: int) -> bool:
+    if len(vectors) < count:
+        return False
+    return count == 1 or Matrix.of(vectors).rank() == min(count, len(vectors[0]))
+
+
+def _driven_column(
+    name: str, drawn: Drawn, gains: Callable[[], Iterator[Vector]], stream: Stream
+) -> tuple[Vector, ExpSum] | None:
+    """A column b of B and its input, whose amplitude clears the fractions of the response.
+
+    Those come from q(A)⁻¹·b, where q is the denominator of the input's transform.
+    """
+    signal = SIGNALS[name](drawn.spectrum, stream)
+    coefficients, adjugate = _at(signal.denominator, drawn.A).resolvent()
+    determinant = abs(coefficients[0])
+
+    def denominator(column: Vector) -> int:
+        numerators = (dot(row, column) for row in adjugate[0].rows)
+        return int(determinant // gcd(determinant, *numerators)) if determinant else 1
+
+    column = None
+    for candidate in islice(gains(), 8):
+        column = min(column or candidate, candidate, key=denominator)
+        if denominator(column) <= _LARGEST_AMPLITUDE:
+            break
+    if column is None:
+        return None
+    needed = denominator(column)
+    unit = max(k for k in range(1, _LARGEST_AMPLITUDE + 1) if not needed % k)
+    amplitude = unit * stream.between(1, min(5, _LARGEST_AMPLITUDE // unit))
+    return column, signal.shape * (amplitude * stream.choice((1, 1, 1, -1)))

@@ -1,0 +1,185 @@
+"""Whole-number matrices with a given Jordan form, small entries and a small e^(At).
+
+A = P·J·P⁻¹, with J in real Jordan form and P a product of shears, so that det P = ±1 and e^(At) has
+whole coefficients. Each shear is kept only if A, P and P⁻¹ stay small, which finds such matrices
+far sooner than drawing P and hoping. At size 2 there are so few that they are all listed instead.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import gcd
+from typing import NamedTuple, TypeAlias
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.generator.draw.recipe import Recipe
+from eigendrill.generator.draw.spectra import (
+    Spectrum,
+    characteristic,
+    draw_spectrum,
+    every_spectrum,
+)
+from eigendrill.generator.draw.stream import Stream
+from eigendrill.systems.errors import InvalidProblem
+
+Rows: TypeAlias = list[list[int]]
+_BOUNDS = (9, 15, 30, 60, 120)  # each is tried only if the eigenvalues rule out those before
+_CLASS_POOL = 650  # 2×2 matrices that leave a class of 300 enough in one band
+_LEVELS_POOL = 1150  # the same for each of three bands
+_LONGEST_LIST = 8000
+
+
+class Drawn(NamedTuple):
+    A: Matrix
+    spectrum: Spectrum
+
+
+Source: TypeAlias = Callable[[Stream], Drawn | None]
+
+
+def matrix_source(recipe: Recipe) -> Source:
+    """Draws matrices for the recipe, under the lowest bound that the eigenvalues allow."""
+    bounds = (recipe.max_entry,) if recipe.max_entry else _BOUNDS
+    for bound in bounds:
+        if recipe.size == 2:
+            if listed := _two_by_two(recipe, bound):
+                return lambda stream: stream.choice(listed)
+            continue
+        for coupled in (False, True):
+            source, trial = partial(_sheared, recipe, bound, coupled), Stream("trial")
+            found = (attempt for attempt in range(80) if source(trial))
+            if all(next(found, None) is not None for _ in range(4)):
+                return source
+    raise InvalidProblem(
+        f"No {recipe.size}×{recipe.size} matrix with these eigenvalues and entries within "
+        f"±{bounds[-1]} was found; raise max_entry or choose smaller eigenvalues.",
+        "max_entry",
+    )
+
+
+def _two_by_two(recipe: Recipe, bound: int) -> list[Drawn]:
+    """Those with det P = ±1, and where they are too few, those with det P = ±2, ±3 and so on."""
+    by_index: dict[int, list[Drawn]] = {}
+    for spectrum in every_spectrum(recipe.pattern):
+        for rows in _with_spectrum(spectrum, bound):
+            if recipe.allow_simple or _is_coupled(rows):
+                drawn = Drawn(Matrix.of(rows), spectrum)
+                by_index.setdefault(_index(rows, spectrum), []).append(drawn)
+        if sum(map(len, by_index.values())) > _LONGEST_LIST:
+            break
+    wanted = _LEVELS_POOL if recipe.difficulty else _CLASS_POOL
+    fractions_matter = any(kind.needs_transition for kind in recipe.kinds)
+    listed: list[Drawn] = []
+    for index in sorted(by_index):
+        if len(listed) < wanted or not fractions_matter:
+            listed += by_index[index]
+    # Close eigenvalues have far more matrices than others, so the rest are listed several times.
+    counts = Counter(drawn.spectrum for drawn in listed)
+    most = max(counts.values(), default=0)
+    return [drawn for drawn in listed for _ in range(min(3, most // counts[drawn.spectrum]))]
+
+
+def _with_spectrum(spectrum: Spectrum, bound: int) -> Iterator[Rows]:
+    first = spectrum[0]
+    if first.blocks == (1, 1):
+        if abs(first.real) <= bound:
+            yield [[first.real, 0], [0, first.real]]
+        return
+    determinant, minus_trace, _ = characteristic(spectrum)
+    entries = range(-bound, bound + 1)
+    for a in entries:
+        if abs(d := -minus_trace - a) > bound:
+            continue
+        product = a * d - determinant
+        if product:
+            corners = [(b, product // b) for b in entries if b and not product % b]
+        else:
+            corners = [pair for b in entries if b for pair in ((b, 0), (0, b))]
+            corners += [(0, 0)] if a != d else []
+        yield from ([[a, b], [c, d]] for b, c in corners if abs(c) <= bound)
+
+
+def _index(rows: Rows, spectrum: Spectrum) -> int:
+    """The least |det P|. Unless the eigenvalue is double, it is the denominator in e^(At)."""
+    (a, b), (c, d) = rows
+    first, last = spectrum[0], spectrum[-1]
+    spread = first.imag or last.real - first.real
+    shared = gcd(spread, a - first.real, b, c, d - first.real)
+    return spread // shared if spread else shared
+
+
+def _sheared(recipe: Recipe, bound: int, coupled: bool, stream: Stream) -> Drawn | None:
+    if (spectrum := draw_spectrum(recipe.pattern, stream)) is None:
+        return None
+    n = recipe.size
+    A = _jordan_form(spectrum, stream if coupled else None)
+    # P is held by rows and P⁻¹ by columns, so that a shear changes one list of each.
+    P, inverse = ([[int(i == j) for j in range(n)] for i in range(n)] for _ in range(2))
+    most_in_P = 3 if n == 3 else 2
+    left = stream.between(0 if recipe.allow_simple else n + 1, 3 * n)
+    for _ in range(12 * n):
+        if left <= 0 and _largest(A) <= bound and (recipe.allow_simple or _is_coupled(A)):
+            return Drawn(_relabelled(A, stream), spectrum)
+        i = stream.below(n)
+        j, factor = (i + 1 + stream.below(n - 1)) % n, stream.sign()
+        row, column = _added(P[i], factor, P[j]), _added(inverse[j], -factor, inverse[i])
+        if _largest([row, column]) > most_in_P:
+            continue
+        moved = [list(line) for line in A]
+        moved[i] = _added(A[i], factor, A[j])
+        for line in moved:
+            line[j] -= factor * line[i]
+        if _largest(moved) <= bound or _largest(moved) <= _largest(A):
+            A, P[i], inverse[j], left = moved, row, column, left - 1
+    return None
+
+
+def _jordan_form(spectrum: Spectrum, couplings: Stream | None) -> Rows:
+    """J, perhaps with entries above it that join different eigenvalues.
+
+    Those leave the Jordan form as it is. They bring fractions into e^(At), but keep A small when
+    the eigenvalues are far apart.
+    """
+    n = sum(eigenvalue.dimension for eigenvalue in spectrum)
+    J = [[0] * n for _ in range(n)]
+    top = 0
+    for eigenvalue in spectrum:
+        width, end = 2 if eigenvalue.imag else 1, top + eigenvalue.dimension
+        for block in eigenvalue.blocks:
+            for k in range(block * width):
+                row = J[top + k]
+                row[top + k] = eigenvalue.real
+                if eigenvalue.imag:
+                    row[top + (k ^ 1)] = -eigenvalue.imag if k % 2 else eigenvalue.imag
+                if k + width < block * width:
+                    row[top + k + width] = 1
+                if couplings:
+                    row[end:] = [couplings.between(-2, 2) for _ in range(end, n)]
+            top += block * width
+    return J
+
+
+def _added(line: list[int], factor: int, other: list[int]) -> list[int]:
+    return [a + factor * b for a, b in zip(line, other, strict=True)]
+
+
+def _largest(rows: Rows) -> int:
+    return max(max(map(max, rows)), -min(map(min, rows)))
+
+
+def _is_coupled(rows: Rows) -> bool:
+    """Whether every state drives every other, so that no order of them makes A block triangular."""
+    for links in (rows, list(zip(*rows, strict=True))):
+        reached = [0]
+        for i in reached:
+            reached += [j for j, entry in enumerate(links[i]) if entry and j not in reached]
+        if len(reached) < len(rows):
+            return False
+    return True
+
+
+def _relabelled(rows: Rows, stream: Stream) -> Matrix:
+    order = [(i, stream.sign()) for i in stream.shuffled(range(len(rows)))]
+    return Matrix.of([rows[i][j] * left * right for j, right in order] for i, left in order)

@@ -1,0 +1,87 @@
+"""The measure of difficulty: how much a student has to write, and how large the numbers are.
+
+It counts the values of a solution rather than the steps of one method, so it is the same whichever
+method a course teaches, and it needs no floating point.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+
+from eigendrill.algebra.calculus import by_gate, shift
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ExpSum
+from eigendrill.algebra.quotient import Quotient
+from eigendrill.algebra.scalars import Scalar
+from eigendrill.algebra.surd import Surd
+from eigendrill.generator.draw.kinds import KINDS
+from eigendrill.systems.asks import reference
+from eigendrill.systems.entries import working_on
+from eigendrill.systems.problem import Problem
+
+_PER_NUMBER = 2
+_LETTER = (15, 1)  # what a letter or a rounded number counts as
+_DENOMINATOR_WEIGHT = 3
+
+
+def hand_work(problem: Problem) -> int:
+    """Two points for each non-zero number in the solution, and one for each binary digit of it.
+
+    A denominator counts as a number of its own.
+    """
+    system, answer = problem.system, reference(problem).value
+    with working_on(None):
+        values = [*KINDS[problem.ask].working(system), *(answer or ())]
+        return sum(
+            _PER_NUMBER + above.bit_length() + (below > 1) * (_PER_NUMBER + below.bit_length())
+            for value in values
+            for above, below in _fractions(value, system.t0)
+        )
+
+
+def largest_in_answer(problem: Problem) -> int:
+    """The largest numerator, or three times the largest denominator if that is more."""
+    sizes = (
+        max(above, _DENOMINATOR_WEIGHT * below)
+        for value in reference(problem).matrix
+        for above, below in _fractions(value, problem.system.t0)
+    )
+    return max(sizes, default=0)
+
+
+def _fractions(value: Scalar, start: Number) -> Iterator[tuple[int, int]]:
+    """The size of each non-zero coefficient, as a numerator and a denominator."""
+    if type(value) is int:
+        if value:
+            yield abs(value), 1
+    elif isinstance(value, ExpSum):
+        for piece in _from_own_start(value, start):
+            for (rate, _, offset, _), coefficient in piece.terms.items():
+                # A conjugate pair is written once, as a cosine and a sine of twice the size.
+                turn = _turn(rate) or _turn(offset)
+                if turn >= 0:
+                    yield from _fractions(coefficient * 2 if turn else coefficient, start)
+    elif isinstance(value, Quotient):
+        yield from _fractions(value.numerator, 0)
+        yield from _fractions(value.denominator, 0)
+    elif isinstance(value, Surd):
+        for _, numerator in value.parts:
+            shared = gcd(numerator, value.denominator)
+            yield abs(numerator) // shared, value.denominator // shared
+    else:
+        yield _LETTER
+
+
+def _turn(exponent: Number) -> int:
+    """A number with the sign of the imaginary part, or 0 if that is not known exactly."""
+    if isinstance(exponent, Surd) and exponent.parts[0][0] < 0:
+        return exponent.parts[0][1]
+    return 0
+
+
+def _from_own_start(f: ExpSum, start: Number) -> list[ExpSum]:
+    """Each part of f in the time since it began, as in (t - 2)·e^(-(t - 2))."""
+    if not start and not any(mode[3] for mode in f.terms):
+        return [f]
+    return [shift(piece, -(gate.delay if gate else start)) for gate, piece in by_gate(f).items()]
