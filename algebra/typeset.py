@@ -59,7 +59,7 @@ def by_modes(matrix: Matrix, variable: str = "t") -> Node:
     for wave in sorted({wave for form in forms for wave in form}, key=reading_order):
         weights = Matrix.of([form.get(wave, 0) for form in row] for row in forms.rows)
         factor = common_factor(weights)
-        sign, mode = _split(_sum_of_waves({wave: factor}, Name(variable)))
+        sign, mode = signed(_sum_of_waves({wave: factor}, Name(variable)))
         grid = typeset(weights.scale(divide(1, factor)))
         terms.append((sign, grid if mode == whole(1) else product([mode, grid])))
     return total(terms) if terms else typeset(matrix)
@@ -83,19 +83,20 @@ def scaled(coefficient: Number, factors: Sequence[Node]) -> list[Signed]:
     if not coefficient or not factors:
         return _number_terms(coefficient)
     terms = _number_terms(coefficient)
-    if len(terms) > 1 and terms[0][0] == "-":
+    if len(terms) > 1 and all(sign == "-" for sign, _ in terms):
         return [("-", product([typeset(-coefficient), *factors]))]
-    sign, size = _split(total(terms))
+    sign, size = signed(total(terms))
     return [(sign, product(factors if size == whole(1) else [size, *factors]))]
 
 
-def _split(node: Node) -> Signed:
+def signed(node: Node) -> Signed:
+    """The sign of a lone term, and the term without it."""
     return node.terms[0] if isinstance(node, Sum) and len(node.terms) == 1 else ("+", node)
 
 
 def _number_terms(number: Number) -> list[Signed]:
     if isinstance(number, int):
-        return [_split(whole(number))] if number else []
+        return [signed(whole(number))] if number else []
     if number.imag:
         return _number_terms(number.real) + scaled(number.imag, [Name("i")])
     if isinstance(number, Surd):
@@ -155,7 +156,7 @@ def _sum_of_waves(waves: dict[Wave, Number], t: Name) -> Node:
         if gate is None:
             terms.extend(node.terms if isinstance(node, Sum) else [("+", node)])
         else:
-            sign, size = _split(node)
+            sign, size = signed(node)
             factors = [] if size == whole(1) else [size]
             terms.append((sign, product([*factors, _gate(gate, t)])))
     return total(terms)
@@ -190,7 +191,11 @@ def _family(waves: dict[Wave, Number], t: Name, delay: Number) -> list[Signed]:
     factor = common_factor(c for c, _, _ in parts)
     if all(estimate(c).real < 0 for c, _, _ in parts):
         factor = -factor
-    inner = total([x for c, powers, wave in parts for x in scaled(divide(c, factor), powers + wave)])
+    inner = total(
+        [x for c, powers, wave in parts for x in scaled(divide(c, factor), powers + wave)]
+    )
+    if isinstance(inner, Sum) and [sign for sign, _ in inner.terms] == ["-", "+"]:
+        inner = Sum(inner.terms[::-1])
     oscillates = any(wave for _, _, wave in parts)
     return scaled(factor, [*growth, inner] if oscillates else [inner, *growth])
 
@@ -235,5 +240,5 @@ def _polynomial(f: ExpSum) -> Polynomial | None:
 def _quotient(value: Quotient, variable: str) -> Node:
     if value.denominator == 1 or not value.numerator:
         return typeset(value.numerator, variable)
-    sign, above = _split(typeset(value.numerator, variable))
+    sign, above = signed(typeset(value.numerator, variable))
     return total([(sign, Fraction(above, typeset(value.denominator, variable)))])

@@ -30,8 +30,9 @@ GREEK = frozenset(
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi "
     "psi omega Gamma Delta Theta Lambda Phi Psi Omega".split()
 )
+LAPLACE, INVERSE_LAPLACE = "ℒ", "ℒ⁻¹"
 _OPERATORS = frozenset(
-    "sin cos tan cot sec csc sinh cosh tanh coth sech exp ln det adj rank sign atan2 "
+    "sin cos tan cot sec csc sinh cosh tanh coth sech exp ln det adj tr rank sign atan2 "
     "arctan arcsin arccos acot asinh acosh atanh Re Im".split()
 )
 _BOOK_NAMES = {
@@ -105,7 +106,12 @@ class Writer:
     def atom(self, node: Node) -> str:
         """The node as the base of a power."""
         plain = isinstance(node, Name | Grid) or _is_plain_numeral(node)
-        named = isinstance(node, Call) and node.name not in (*_OPERATORS, "log", "sqrt", "transpose")
+        named = isinstance(node, Call) and node.name not in (
+            *_OPERATORS,
+            "log",
+            "sqrt",
+            "transpose",
+        )
         return self.write(node) if plain or named else self.bracketed(node)
 
     def numeral(self, text: str) -> str:
@@ -119,6 +125,8 @@ class Writer:
         match = _NAME.match(name)
         assert match is not None
         stem, subscript, primes = match.groups()
+        if stem == "i" and subscript:  # a current, not the imaginary unit
+            return stem, subscript, primes
         return self.letters.get(stem, stem), subscript, primes
 
     def product(self, factors: Sequence[Node]) -> str:
@@ -129,6 +137,7 @@ class Writer:
             tight = index == 1 and _is_plain_numeral(factors[0]) and body[0].isalpha()
             if tight and isinstance(factor, Name) and factor.name == "e":
                 tight = False  # "2e - 3" is too close to "2e-3"
+            tight = tight or isinstance(factor, Words) or isinstance(factors[index - 1], Words)
             text += body if not text or tight else f"*{body}"
         return text
 
@@ -141,6 +150,7 @@ class Writer:
 
     def power(self, base: Node, exponent: Node) -> str:
         bare = _is_plain_numeral(exponent) and not (isinstance(base, Name) and base.name == "e")
+        bare = bare or isinstance(exponent, Words)
         return f"{self.atom(base)}^{self.write(exponent) if bare else self.bracketed(exponent)}"
 
     def call(self, name: str, arguments: Sequence[Node]) -> str:
@@ -148,6 +158,8 @@ class Writer:
             return f"{self.atom(arguments[0])}^T"
         if name == "factorial":
             return f"{self.atom(arguments[0])}!"
+        if name in ("dot", "ddot") and isinstance(arguments[0], Name):
+            return self.name(arguments[0].name + "'" * (len(name) - 2))
         shown = "heaviside" if name == "step" else self.name(name)
         return f"{shown}({', '.join(map(self.write, arguments))})"
 
@@ -185,6 +197,8 @@ class _Typesetter(Writer):
         return text
 
     def _joint(self, left: Node, right: Node) -> str:
+        if isinstance(left, Words) or isinstance(right, Words):
+            return ""  # words bring their own spaces
         while isinstance(right, Power | Product):
             right = expanded(right.base if isinstance(right, Power) else right.factors[0])
         if isinstance(right, Numeral) or (
@@ -225,6 +239,8 @@ class _Typesetter(Writer):
             return self.decorated(name, self.write(arguments[0]))
         name = _BOOK_NAMES.get(name, name)
         head = self.operator(name) if name in _OPERATORS else self.name(name)
+        if name == INVERSE_LAPLACE:
+            head = self.power(Name(LAPLACE), whole(-1))
         if _is_bare_wave(Call(name, arguments)) or (
             name in _OPERATORS and isinstance(arguments[0], Grid)
         ):
@@ -271,6 +287,8 @@ class LatexWriter(_Typesetter):
     def _letters(self, stem: str) -> str:
         if stem == "oo":
             return r"\infty"
+        if stem == LAPLACE:
+            return r"\mathcal{L}"
         if stem in GREEK:
             return f"\\{stem}"
         return stem if len(stem) == 1 or not stem.isalpha() else rf"\mathrm{{{stem}}}"
@@ -303,7 +321,8 @@ class LatexWriter(_Typesetter):
     def words(self, text: str) -> str:
         special = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
         safe = re.sub(r"[\\^~#$%&_{}]", lambda m: special.get(m[0], f"\\{m[0]}"), text)
-        return rf"\text{{{safe}}}"
+        # pdfLaTeX has no Greek in its text fonts.
+        return r"\Omega ".join(part and rf"\text{{{part}}}" for part in safe.split("Ω")).rstrip()
 
 
 class TypstWriter(_Typesetter):

@@ -1,0 +1,43 @@
+"""The a_k(t) in e^(At) = Σ a_k·A^k."""
+
+from __future__ import annotations
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.tree import Value
+from eigendrill.generator.worked import (
+    cayley_hamilton,
+    given,
+)
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.kind import Kind
+from eigendrill.generator.worked.steps import Item, Phrase
+from eigendrill.generator.worked.substitution import substituted
+from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.systems.answer import Answer
+
+
+def _question(s: Letters) -> list[Item]:
+    size = s.system.size
+    names = f.listed([f.call(name) for name in cayley_hamilton.unknowns(s, size)])
+    return [
+        *given.the_system(s),
+        Phrase("task-coefficients", {"coefficients": names}),
+        equation(f.exp(s.A, f.T), cayley_hamilton.polynomial_in_matrix(s, size)),
+    ]
+
+
+def _work(w: Working) -> Matrix:
+    coefficients = Matrix.column(cayley_hamilton.find_coefficients(w))
+    names = cayley_hamilton.unknowns(w, w.system.size)
+    w.step("step-check")
+    w.say("check-coefficients", t=f.T, I=w.I)
+    w.show(f.column(f.call(name, f.ZERO) for name in names), *substituted(coefficients, 0))
+    return coefficients
+
+
+def _answer(s: Letters, answer: Answer) -> list[Item]:
+    pairs = zip(cayley_hamilton.unknowns(s, s.system.size), answer.matrix, strict=True)
+    return [equation(f.call(name), Value(value)) for name, value in pairs]
+
+
+KIND = Kind(_question, _work, _answer)

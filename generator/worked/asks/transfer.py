@@ -1,0 +1,76 @@
+"""The transfer function C(sI - A)⁻¹B + D, in lowest terms."""
+
+from __future__ import annotations
+
+from eigendrill.algebra.expsum import ExpSum
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.quotient import Quotient
+from eigendrill.algebra.tree import Node, Value
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked import (
+    given,
+    laplace,
+)
+from eigendrill.generator.worked.kind import Kind
+from eigendrill.generator.worked.steps import Item, Phrase
+from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.systems.answer import Answer
+
+_TRANSFER = f.call("G", f.S)
+
+
+def _question(s: Letters) -> list[Item]:
+    key = "task-transfer" if s.system.D.shape == (1, 1) else "task-transfer-matrix"
+    return [*given.the_system(s), Phrase(key, {"G": _TRANSFER, "u": s.u, "y": s.y})]
+
+
+def _entry_name(shape: tuple[int, int], i: int, j: int) -> Node:
+    return _TRANSFER if shape == (1, 1) else f.call(f"G_{i + 1}{j + 1}", f.S)
+
+
+def _work(w: Working) -> Matrix:
+    system = w.system
+    name, numerators = laplace.find_transfer_numerator(w, with_poles=False)
+    direct = [w.D] if any(system.D) else []
+    w.step("step-transfer")
+    w.say("transfer-formula")
+    formula = f.plus(f.times(w.C, laplace.resolvent(w), w.B), *direct)
+    w.show(_TRANSFER, formula, f.plus(f.over(f.call(name, f.S), laplace.CHARACTERISTIC), *direct))
+    w.say("transfer-lowest-terms")
+    return Matrix.of(
+        [_entry(w, entry, i, j) for j, entry in enumerate(row)]
+        for i, row in enumerate(numerators.rows)
+    )
+
+
+def _entry(w: Working, numerator: ExpSum, i: int, j: int) -> Quotient:
+    below, direct = w.system.characteristic, w.system.D[i, j]
+    strict = Polynomial.of(numerator.terms.get((0, k, 0, None), 0) for k in range(below.degree))
+    above = strict + below.scale(direct)
+    members: list[Node] = [_entry_name(w.system.D.shape, i, j)]
+    if direct:
+        members.append(f.plus(Value(Quotient(numerator, below.as_sum()), "s"), Value(direct)))
+    members.append(Value(Quotient(above.as_sum(), below.as_sum()), "s"))
+    shared = below.gcd(above)
+    above, below = (divmod(p, shared)[0] for p in (above, below))
+    if shared.degree and above:
+        sides = (f.weighted([(p, Value(shared, "s"))], "s") for p in (above, below))
+        members.append(f.over(*sides))
+    reduced = Quotient(above.as_sum(), below.as_sum())
+    w.show(*members, Value(reduced, "s"))
+    return reduced
+
+
+def _answer(s: Letters, answer: Answer) -> list[Item]:
+    matrix = answer.matrix
+    if f.fits(answer.tree):
+        return [equation(_TRANSFER, answer.tree)]
+    return [
+        equation(_entry_name(matrix.shape, i, j), Value(entry, "s"))
+        for i, row in enumerate(matrix.rows)
+        for j, entry in enumerate(row)
+    ]
+
+
+KIND = Kind(_question, _work, _answer)

@@ -1,0 +1,180 @@
+"""e^(At) as a polynomial in A, whose coefficients come from one equation per eigenvalue."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import perm
+
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ExpSum, collect
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import common_factor, divide, estimate, inverse, whole_power
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
+from eigendrill.algebra.tree import Grid, Name, Node, Value
+from eigendrill.algebra.typeset import scaled, total, typeset
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.spectrum import Root, eigenvalue_name, find_eigenvalues
+from eigendrill.generator.worked.working import Letters, Working
+
+
+@dataclass(frozen=True)
+class Row:
+    """The equation Σ weights[k]·a_k = right."""
+
+    weights: tuple[Number, ...]
+    right: ExpSum
+
+    def scale(self, factor: Number) -> Row:
+        return Row(tuple(weight * factor for weight in self.weights), self.right * factor)
+
+    def __add__(self, other: Row) -> Row:
+        pairs = zip(self.weights, other.weights, strict=True)
+        return Row(tuple(a + b for a, b in pairs), self.right + other.right)
+
+    def left(self, unknowns: Sequence[Node]) -> Node:
+        return f.combination(zip(self.weights, unknowns, strict=True))
+
+
+def unknowns(letters: Letters, size: int) -> list[Name]:
+    return [letters.name(f"a_{k}") for k in range(size)]
+
+
+def polynomial_in_matrix(letters: Letters, size: int) -> Node:
+    """a_0(t)I + a_1(t)A + …"""
+    return f.plus(
+        *(
+            f.times(f.call(a), f.raised(letters.A, k) if k else letters.I)
+            for k, a in enumerate(unknowns(letters, size))
+        )
+    )
+
+
+def find_transition(w: Working) -> Matrix:
+    coefficients = find_coefficients(w)
+    n, A = w.system.size, w.system.A
+    w.step("step-sum-powers")
+    powers = [Matrix.identity(n), A][:n]
+    if n > 2:
+        w.say("powers-needed", A=w.A)
+    for k in range(2, n):
+        powers.append(powers[-1] @ A)
+        left = f.times(f.raised(w.A, k - 1), w.A)
+        written = f.times(Value(powers[-2]), Value(A))
+        w.show(
+            f.raised(w.A, k), *([left] if k > 2 else []), *f.if_it_fits(written), Value(powers[k])
+        )
+    phi = Matrix.zeros(n, n)
+    for a, power in zip(coefficients, powers, strict=True):
+        phi += power.scale(a)
+    names = unknowns(w, n)
+    entries = Grid(
+        [
+            [
+                f.combination((p[i, j], a) for p, a in zip(powers, names, strict=True))
+                for j in range(n)
+            ]
+            for i in range(n)
+        ]
+    )
+    spelled = f.plus(*(f.times(a, Value(p)) for a, p in zip(names, powers, strict=True)))
+    w.say("substitute-coefficients")
+    terms = [(a, Value(power)) for a, power in zip(coefficients, powers, strict=True)]
+    middle = [spelled, *f.if_it_fits(entries)]
+    if n < 3 and all(f.fits(f.weighted([term])) for term in terms):
+        middle = [polynomial_in_matrix(w, n), f.weighted(terms)]
+    w.show(f.transition(), *middle, f.shown(phi))
+    return phi
+
+
+def find_coefficients(w: Working) -> list[ExpSum]:
+    roots = find_eigenvalues(w)
+    n = w.system.size
+    w.step("step-cayley-hamilton")
+    w.say("cayley-hamilton", exponential=f.exp(w.A, f.T), A=w.A, size=str(n))
+    w.show(f.transition(), f.exp(w.A, f.T), polynomial_in_matrix(w, n))
+    left, right = _scalar_relation(w, 0)
+    w.say("scalar-relation", eigenvalue=w.eigenvalue, left=left, right=right)
+    rows = [row for root in roots for j in range(root.multiplicity) for row in _rows(w, root, j)]
+    w.step("step-solve-coefficients")
+    return _back_substitute(w, _eliminate(w, rows))
+
+
+def _scalar_relation(w: Working, order: int) -> tuple[Node, Node]:
+    """Both sides of Σ a_k·λ^k = e^(λt), differentiated `order` times in λ."""
+    terms = []
+    for k, a in list(enumerate(unknowns(w, w.system.size)))[order:]:
+        power = [f.raised(w.eigenvalue, k - order)] if k > order else []
+        terms += scaled(perm(k, order), [a, *power])
+    growth = f.exp(w.eigenvalue, f.T)
+    return total(terms), f.times(f.raised(f.T, order), growth) if order else growth
+
+
+def _row(value: Number, order: int, size: int) -> Row:
+    weights = (perm(k, order) * whole_power(value, max(k - order, 0)) for k in range(size))
+    return Row(tuple(weights), collect([((value, order, 0, None), 1)]))
+
+
+def _rows(w: Working, root: Root, order: int) -> list[Row]:
+    """The real equations that one derivative of the relation gives at this root."""
+    n, name = w.system.size, eigenvalue_name(w, root.index)
+    names = unknowns(w, n)
+    if order:
+        left, right = _scalar_relation(w, order)
+        key = "relation-derivative" if order == 1 else "relation-next-derivative"
+        w.say(key, name=name, eigenvalue=w.eigenvalue, left=left, right=right)
+    else:
+        w.say("relation-at", name=name, value=Value(root.value))
+    row = _row(root.value, order, n)
+    if not root.is_complex:
+        w.show(row.left(names), Value(row.right))
+        return [row]
+    exponent = f.exp(f.combination([(root.value, f.T)]))
+    unsplit = f.times(f.raised(f.T, order), exponent) if order else exponent
+    w.show(row.left(names), unsplit, Value(row.right))
+    partner = _row(root.value.conjugate(), order, n)
+    parts = [(row + partner).scale(HALF), (partner + row.scale(-1)).scale(HALF * IMAGINARY_UNIT)]
+    w.say("relation-split")
+    for part in parts:
+        w.show(part.left(names), Value(part.right))
+    return parts
+
+
+def _eliminate(w: Working, rows: list[Row]) -> list[Row]:
+    names = unknowns(w, len(rows))
+    for k in range(len(rows)):
+        # Of the rows that can serve, the one with the shortest right side keeps the rest short.
+        usable = [i for i in range(k, len(rows)) if rows[i].weights[k]]
+        rows.insert(k, rows.pop(min(usable, key=lambda i: len(rows[i].right.terms))))
+        pivot = rows[k]
+        changed = [i for i in range(k + 1, len(rows)) if rows[i].weights[k]]
+        if changed:
+            w.say("eliminate", unknown=names[k], left=pivot.left(names), right=Value(pivot.right))
+        for i in changed:
+            factor = divide(rows[i].weights[k], pivot.weights[k])
+            rows[i] = _tidied(rows[i] + pivot.scale(-factor))
+            w.show(rows[i].left(names), Value(rows[i].right))
+    return rows
+
+
+def _tidied(row: Row) -> Row:
+    """The same equation without fractions on the left, and with a positive first term."""
+    factor = common_factor([*row.weights, 1])
+    leading = next(weight for weight in row.weights if weight)
+    return row.scale(inverse(factor if estimate(leading).real > 0 else -factor))
+
+
+def _back_substitute(w: Working, rows: list[Row]) -> list[ExpSum]:
+    names = unknowns(w, len(rows))
+    found: dict[int, ExpSum] = {}
+    w.say("back-substitute")
+    for k, row in reversed(list(enumerate(rows))):
+        later = [(-row.weights[j], j) for j in range(k + 1, len(rows)) if row.weights[j]]
+        reciprocal = inverse(row.weights[k])
+        found[k] = sum((found[j] * weight for weight, j in later), row.right) * reciprocal
+        rest = total(
+            [("+", typeset(row.right)), *(t for c, j in later for t in scaled(c, [names[j]]))]
+        )
+        formula = [f.combination([(reciprocal, rest)])] if later else []
+        w.show(f.call(names[k]), *formula, Value(found[k]))
+    return [found[k] for k in range(len(rows))]

@@ -1,0 +1,164 @@
+"""e^(At) = S·e^(Jt)·S⁻¹, with J in real Jordan form, so that no complex number outlives S."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import factorial
+
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ExpSum, collect
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import common_factor, inverse
+from eigendrill.algebra.scalars import Scalar
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, ratio
+from eigendrill.algebra.tree import Call, Grid, Name, Node, Value
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.chains import Chain, find_chains
+from eigendrill.generator.worked.spectrum import Root, find_eigenvalues
+from eigendrill.generator.worked.working import Working
+
+
+@dataclass(frozen=True)
+class ModalForm:
+    basis: Matrix
+    basis_name: Name
+    column_names: list[Node]
+    exponential: Matrix
+    exponential_name: Node
+
+
+def find_transition(w: Working) -> Matrix:
+    modal = find_modal_form(w)
+    basis, name = modal.basis, modal.basis_name
+    w.step("step-transform-back")
+    w.say("invert-basis", S=name)
+    inverted = show_inverse(w, name, basis)
+    phi = basis @ modal.exponential @ inverted
+    formula = f.times(name, modal.exponential_name, f.raised(name, -1))
+    spelled = f.times(Value(basis), Value(modal.exponential), Value(inverted))
+    half_done = f.times(Value(basis @ modal.exponential), Value(inverted))
+    if f.fits(half_done):
+        w.say("multiply-out")
+        w.show(f.transition(), formula, *f.if_it_fits(spelled), half_done, f.shown(phi))
+        return phi
+    rows = [w.numbered("w") for _ in basis.rows]
+    w.say("multiply-by-rows", inverse=f.raised(name, -1))
+    for row_name, row in zip(rows, inverted.rows, strict=True):
+        w.show(row_name, Value(Matrix.of([row])))
+    w.say("multiply-mode-by-mode")
+    w.show(f.transition(), formula, _outer_products(modal, rows), f.shown(phi))
+    return phi
+
+
+def _outer_products(modal: ModalForm, rows: Sequence[Node]) -> Node:
+    """Σ (e^(Jt))_ij · column i · row j, with equal functions gathered."""
+    gathered: dict[Scalar, list[tuple[Number, Node]]] = {}
+    for column, functions in zip(modal.column_names, modal.exponential.rows, strict=True):
+        for row, function in zip(rows, functions, strict=True):
+            if function:
+                sign = -1 if -function in gathered else 1
+                gathered.setdefault(function * sign, []).append((sign, f.times(column, row)))
+    return f.weighted((function, f.combination(terms)) for function, terms in gathered.items())
+
+
+def show_inverse(w: Working, name: Node, matrix: Matrix) -> Matrix:
+    """Show the inverse as the adjugate over the determinant."""
+    inverted, determinant = matrix.inverse(), matrix.determinant()
+    adjugate = f.combination([(inverse(determinant), Value(inverted.scale(determinant)))])
+    formula = f.times(f.over(f.ONE, Call("det", [name])), Call("adj", [name]))
+    w.show(Call("det", [name]), Value(determinant))
+    tidy = common_factor(inverted)
+    result = f.combination([(tidy, Value(inverted.scale(inverse(tidy))))])
+    w.show(f.raised(name, -1), formula, *f.if_it_fits(adjugate), result)
+    return inverted
+
+
+def find_modal_form(w: Working) -> ModalForm:
+    roots = find_eigenvalues(w)
+    w.step("step-eigenvectors")
+    chains = [(root, chain) for root in roots for chain in find_chains(w, root)]
+    columns = [column for root, chain in chains for column in _real_columns(root, chain)]
+    basis = Matrix.side_by_side([vector for _, vector in columns])
+    blocks = [_block(root, len(chain)) for root, chain in chains]
+    diagonal = len(blocks) == w.system.size
+    S, J = w.name("S"), w.name("Lambda" if diagonal else "J")
+    w.step("step-diagonalize" if diagonal else "step-block-form")
+    w.say("basis-complex" if any(root.is_complex for root in roots) else "basis-real", S=S)
+    names = [name for name, _ in columns]
+    w.show(S, Grid([names]), Value(basis))
+    w.say("similar-diagonal" if diagonal else "similar-blocks", A=w.A)
+    w.show(J, f.times(f.raised(S, -1), w.A, S), Value(_block_diagonal([b for b, _ in blocks])))
+    if diagonal:
+        w.say("exponential-diagonal")
+    if any(root.is_complex for root in roots):
+        w.say("exponential-rotation")
+    if any(len(chain) > 1 for _, chain in chains):
+        w.say("exponential-jordan", t=f.T)
+    exponential = _block_diagonal([e for _, e in blocks])
+    if f.fits(Value(exponential)) or len(blocks) == 1:
+        w.show(f.exp(J, f.T), f.shown(exponential))
+    else:
+        _show_block_by_block(w, f.exp(J, f.T), [e for _, e in blocks])
+    return ModalForm(basis, S, names, exponential, f.exp(J, f.T))
+
+
+def _show_block_by_block(w: Working, label: Node, blocks: list[Matrix]) -> None:
+    names = [f.call(w.numbered("E")) for _ in blocks]
+    places = range(len(blocks))
+    w.show(label, Grid([[names[i] if i == j else f.ZERO for j in places] for i in places]))
+    for name, block in zip(names, blocks, strict=True):
+        w.show(name, f.shown_bare(block))
+
+
+def _real_columns(root: Root, chain: Chain) -> list[tuple[Node, Matrix]]:
+    if not root.is_complex:
+        return list(chain)
+    return [
+        column
+        for name, vector in chain
+        for column in (
+            (Call("re", [name]), vector.map(lambda entry: entry.real)),
+            (Call("im", [name]), vector.map(lambda entry: entry.imag)),
+        )
+    ]
+
+
+def _block(root: Root, length: int) -> tuple[Matrix, Matrix]:
+    """The real Jordan block of a chain, and its exponential."""
+    growths = [collect([((value, 0, 0, None), 1)]) for value in root.members]
+    cell, turn = Matrix.of([[root.value]]), Matrix.of([growths])
+    if root.is_complex:
+        sigma, omega = root.value.real, root.value.imag
+        cos, sin = (
+            (growths[0] + growths[1]) * HALF,
+            (growths[1] - growths[0]) * HALF * IMAGINARY_UNIT,
+        )
+        cell, turn = (
+            Matrix.of([[sigma, omega], [-omega, sigma]]),
+            Matrix.of([[cos, sin], [-sin, cos]]),
+        )
+    series = [ExpSum({(0, k, 0, None): ratio(1, factorial(k))}) for k in range(length)]
+    block = _banded([cell, Matrix.identity(len(cell.rows))], length)
+    return block, _banded([turn.scale(term) for term in series], length)
+
+
+def _banded(bands: Sequence[Matrix], length: int) -> Matrix:
+    """The block matrix with bands[k] all along its k-th upper diagonal."""
+    zero = Matrix.zeros(*bands[0].shape)
+    strips = (
+        Matrix.side_by_side(
+            [bands[j - i] if 0 <= j - i < len(bands) else zero for j in range(length)]
+        )
+        for i in range(length)
+    )
+    return Matrix.of(row for strip in strips for row in strip.rows)
+
+
+def _block_diagonal(blocks: Sequence[Matrix]) -> Matrix:
+    size = sum(len(block.rows) for block in blocks)
+    rows: list[list[Scalar]] = []
+    for block in blocks:
+        before = len(rows)
+        rows += [[0] * before + list(row) + [0] * (size - before - len(row)) for row in block.rows]
+    return Matrix.of(rows)

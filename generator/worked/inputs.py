@@ -1,0 +1,58 @@
+"""An input taken apart into pieces that each start, or strike, at one time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from eigendrill.algebra.calculus import by_gate, restrict
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, as_sum, impulse, step
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import estimate
+from eigendrill.algebra.tree import Node, Value
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.working import Letters
+from eigendrill.systems.system import System
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The smooth `column` acting from `start` on (order 0), or the weights of an impulse there."""
+
+    start: Number
+    order: int
+    column: Matrix
+
+    @property
+    def signal(self) -> Matrix:
+        return self.column.scale(impulse(self.start, self.order - 1)) if self.order else self.column
+
+
+def pieces_of(system: System) -> list[Piece]:
+    split = [by_gate(restrict(as_sum(entry), system.t0)) for entry in system.u]
+    gates = dict.fromkeys(gate for parts in split for gate in parts)
+    pieces = [
+        Piece(*(gate or Gate(system.t0, 0)), Matrix.column(p.get(gate, ZERO) for p in split))
+        for gate in gates
+    ]
+    return sorted(pieces, key=lambda piece: (estimate(piece.start).real, piece.order))
+
+
+def switch(system: System, start: Number) -> ExpSum:
+    """The factor that keeps a response at zero until `start`."""
+    return step(start) if start - system.t0 else as_sum(1)
+
+
+def switched(system: System, start: Number, node: Node) -> Node:
+    return f.times(node, Value(step(start))) if start - system.t0 else node
+
+
+def strikes_at_start(system: System) -> bool:
+    return any(piece.order and not piece.start - system.t0 for piece in pieces_of(system))
+
+
+def initial_state(letters: Letters) -> Node:
+    """x(t0), or x_0 where an impulse at t0 makes the state jump."""
+    if strikes_at_start(letters.system):
+        return letters.name(f"{letters.x.name}_0")
+    return f.call(letters.x, Value(letters.system.t0))

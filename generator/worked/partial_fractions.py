@@ -1,0 +1,160 @@
+"""The inverse transform of N(s)/d(s), by partial fractions whose coefficients are matrices.
+
+One expansion then serves every entry at once. A complex pair keeps its real quadratic, with the
+numerators s - σ and ω that the table of transforms has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from eigendrill.algebra.calculus import differentiate, value_at
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ExpSum, as_sum
+from eigendrill.algebra.laplace import inverse_laplace
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import inverse
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.roots import Roots
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
+from eigendrill.algebra.tree import Name, Node, Value
+from eigendrill.algebra.typeset import product, scaled, total
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.spectrum import Root, representatives
+from eigendrill.generator.worked.working import Working
+
+
+@dataclass(frozen=True)
+class Term:
+    """numerator / (the root's factor)^power, times the unknown `name`."""
+
+    name: Name
+    root: Root
+    power: int
+    numerator: Polynomial
+
+    @property
+    def fraction(self) -> Node:
+        return f.over(Value(self.numerator, "s"), f.raised(_factor_of(self.root), self.power))
+
+    @property
+    def function(self) -> ExpSum:
+        poles = tuple((value, self.power) for value in self.root.members)
+        return inverse_laplace([self.numerator.coefficients], poles)[0]
+
+    def _powers_left(self, roots: Sequence[Root]) -> list[tuple[Root, int]]:
+        return [(r, r.multiplicity - (self.power if r is self.root else 0)) for r in roots]
+
+    def cleared(self, roots: Sequence[Root]) -> Polynomial:
+        """The fraction times the whole denominator."""
+        left = self._powers_left(roots)
+        return self.numerator * Polynomial.from_roots(v for r, m in left for v in r.members * m)
+
+    def cleared_term(self, roots: Sequence[Root]) -> Node:
+        factors = [*_factors(self._powers_left(roots)), self.name]
+        if self.numerator.degree:
+            return product([Value(self.numerator, "s"), *factors])
+        return total(scaled(self.numerator(0), factors))
+
+
+def _factor_of(root: Root) -> Node:
+    shifted = f.less(f.S, root.value.real)
+    if not root.is_complex:
+        return shifted
+    return f.less(f.raised(shifted, 2), -root.value.imag * root.value.imag)
+
+
+def _factors(powers: Sequence[tuple[Root, int]]) -> list[Node]:
+    ordered = sorted(powers, key=lambda pair: bool(pair[0].value))
+    return [f.raised(_factor_of(root), power) for root, power in ordered if power]
+
+
+def denominator(poles: Roots) -> Node:
+    """The product of real factors, with the square completed in each quadratic."""
+    return product(_factors([(root, root.multiplicity) for root in representatives(poles)]))
+
+
+def invert(
+    w: Working, transform: Node, name: Name, numerator: Matrix, poles: Roots
+) -> tuple[Node, Matrix]:
+    """Expand `transform`, which is name(s) over the poles' factors, and invert each term.
+
+    The result is the function of t, as a formula in the named coefficients and as a value.
+    """
+    roots = representatives(poles)
+    terms = [term for root in roots for term in _terms(w, root)]
+    expansion = f.plus(*(f.times(term.fraction, term.name) for term in terms))
+    w.say("partial-fractions" if numerator.shape == (1, 1) else "partial-fractions-matrix")
+    w.show(transform, *f.if_it_fits(f.over(f.call(name, f.S), denominator(poles))), expansion)
+    w.say("clear-denominator")
+    w.show(f.call(name, f.S), f.plus(*(term.cleared_term(roots) for term in terms)))
+    found: dict[str, Matrix] = {}
+    for root in roots:
+        own = [(term, term.cleared(roots)) for term in terms if term.root is root]
+        derivative = numerator.map(as_sum)
+        for order in range(root.multiplicity):
+            if order:
+                derivative = derivative.map(differentiate)
+                own = [(term, cleared.derivative()) for term, cleared in own]
+            key = "put-root-in-derivative" if order else "put-root"
+            w.say(key, s=f.S, value=Value(root.value))
+            label = f.call(name.name + "'" * order, Value(root.value))
+            _solve_at(w, root, label, derivative, own, found)
+    present = [term for term in terms if any(found[term.name.name])]
+    if present:
+        w.say("transform-table")
+    function = Matrix.zeros(*numerator.shape)
+    for term in present:
+        w.show(f.inverse_transform(term.fraction), Value(term.function))
+        function += found[term.name.name].scale(term.function)
+    return f.weighted((term.function, term.name) for term in present), function.map(as_sum)
+
+
+def _terms(w: Working, root: Root) -> list[Term]:
+    numerators = [Polynomial((1,))]
+    if root.is_complex:
+        numerators = [Polynomial((-root.value.real, 1)), Polynomial((root.value.imag,))]
+    return [
+        Term(w.numbered("K"), root, power, numerator)
+        for power in range(1, root.multiplicity + 1)
+        for numerator in numerators
+    ]
+
+
+def _solve_at(
+    w: Working,
+    root: Root,
+    label: Node,
+    numerator: Matrix,
+    own: Sequence[tuple[Term, Polynomial]],
+    found: dict[str, Matrix],
+) -> None:
+    """At the root, only its own terms survive, and of those only the highest is still unknown."""
+    waiting = [pair for pair in own if pair[0].name.name not in found][-len(root.members) :]
+    last_name, last_cleared = waiting[-1][0].name, waiting[-1][1]
+
+    def remainder(point: Number) -> Matrix:
+        rest = numerator.map(lambda entry: value_at(entry, point))
+        for term, cleared in own:
+            if term.name.name in found:
+                rest -= found[term.name.name].scale(cleared(point))
+        return rest.scale(inverse(last_cleared(point)))
+
+    left = f.combination((cleared(root.value), term.name) for term, cleared in own)
+    right = numerator.map(lambda entry: value_at(entry, root.value))
+    w.show(left, label, f.shown_bare(right))
+    solved = remainder(root.value)
+    if not root.is_complex:
+        found[last_name.name] = solved
+        if left != last_name:
+            w.show(last_name, f.shown_bare(solved))
+        return
+    first_name, partner = waiting[0][0].name, remainder(root.value.conjugate())
+    if solved != right:
+        w.show(f.combination([(IMAGINARY_UNIT, first_name), (1, last_name)]), f.shown_bare(solved))
+    found[first_name.name] = (partner - solved).scale(HALF * IMAGINARY_UNIT)
+    found[last_name.name] = (partner + solved).scale(HALF)
+    w.say("compare-parts")
+    for name in (first_name, last_name):
+        w.show(name, f.shown_bare(found[name.name]))

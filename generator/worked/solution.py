@@ -1,0 +1,69 @@
+"""From a problem to its statement, its worked solution and its final line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from eigendrill.generator.worked import methods
+from eigendrill.generator.worked.asks import KINDS
+from eigendrill.generator.worked.steps import Item, Phrase, Step
+from eigendrill.generator.worked.stories import derive_state_equation
+from eigendrill.generator.worked.working import Letters, Working
+from eigendrill.systems.answer import Answer
+from eigendrill.systems.asks import reference
+from eigendrill.systems.entries import working_on
+from eigendrill.systems.errors import InvalidProblem, suggestion
+from eigendrill.systems.problem import Problem
+
+METHODS = tuple(methods.METHODS)
+
+
+@dataclass(frozen=True)
+class Solution:
+    problem: Problem
+    method: str
+    answer: Answer
+    steps: tuple[Step, ...]
+
+    def __str__(self) -> str:
+        return "\n\n".join(f"{k}. {step}" for k, step in enumerate(self.steps, start=1))
+
+
+def solve(problem: Problem, method: str | None = None) -> Solution:
+    """The answer with every step to it. `method` is one of METHODS; the first is the default."""
+    working = Working(problem, _checked(method))
+    answer = reference(problem)
+    with working_on(None):
+        kind = KINDS[problem.ask]
+        if kind.shows_system:
+            derive_state_equation(working)
+        kind.work(working)
+    return Solution(problem, working.method, answer, working.steps())
+
+
+def methods_for(problem: Problem) -> tuple[str, ...]:
+    """The methods that a student can choose among; the default alone where there is one way."""
+    return METHODS if KINDS[problem.ask].has_methods else METHODS[:1]
+
+
+def statement(problem: Problem, method: str | None = None) -> tuple[Item, ...]:
+    """The question as the student sees it. With a `method`, it asks for that one."""
+    kind, chosen = KINDS[problem.ask], _checked(method)
+    with working_on(None):
+        items = tuple(kind.question(Letters(problem)))
+    return (*items, Phrase(f"use-{chosen}")) if method and kind.has_methods else items
+
+
+def answer_line(problem: Problem) -> tuple[Item, ...]:
+    """The final answer with its label."""
+    answer = reference(problem)
+    with working_on(None):
+        items = tuple(KINDS[problem.ask].answer(Letters(problem), answer))
+    return (*items, Phrase("answer-rounded")) if answer.approximate else items
+
+
+def _checked(method: str | None) -> str:
+    if method is not None and method not in METHODS:
+        hint = suggestion(method, METHODS)
+        raise InvalidProblem(f"There is no method {method!r:.40}; {hint}", "method")
+    return method or METHODS[0]

@@ -1,0 +1,100 @@
+"""The roots of the characteristic polynomial, numbered once for the whole solution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.numbers import estimate
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.roots import Roots, factor, roots
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
+from eigendrill.algebra.tree import Call, Fraction, Name, Node, Sum, Value, whole
+from eigendrill.algebra.typeset import scaled, total, typeset
+from eigendrill.generator.worked.characteristic import Pencil, determinant
+from eigendrill.generator.worked.working import Letters, Working, is_rounded
+
+
+@dataclass(frozen=True)
+class Root:
+    """A real root, or the upper root of a complex pair, which stands for both."""
+
+    value: Number
+    multiplicity: int
+    index: int  # of its first place in the list of all roots, from 1
+
+    @property
+    def is_complex(self) -> bool:
+        return bool(self.value.imag)
+
+    @property
+    def members(self) -> list[Number]:
+        return [self.value, self.value.conjugate()] if self.is_complex else [self.value]
+
+
+def numbered(all_roots: Roots) -> list[Root]:
+    listed, index = [], 1
+    for value, multiplicity in all_roots:
+        listed.append(Root(value, multiplicity, index))
+        index += multiplicity
+    return listed
+
+
+def representatives(all_roots: Roots) -> list[Root]:
+    return [root for root in numbered(all_roots) if estimate(root.value.imag).real >= 0]
+
+
+def eigenvalue_name(letters: Letters, index: int | str) -> Name:
+    return letters.name(f"{letters.eigenvalue.name}_{index}")
+
+
+def eigenvalue_chains(letters: Letters, all_roots: Roots) -> list[list[Node]]:
+    """λ_1 = λ_2 = -1, and so on for each distinct root."""
+    return [
+        [
+            *(eigenvalue_name(letters, root.index + k) for k in range(root.multiplicity)),
+            Value(root.value),
+        ]
+        for root in numbered(all_roots)
+    ]
+
+
+def find_eigenvalues(w: Working) -> list[Root]:
+    w.step("step-eigenvalues")
+    w.say("characteristic-polynomial", A=w.A)
+    determinant(Pencil(w, w.eigenvalue, -1))
+    list_roots(w, w.eigenvalue)
+    return representatives(w.system.roots)
+
+
+def list_roots(w: Working, variable: Name) -> None:
+    for part, _ in factor(w.system.characteristic):
+        if part.degree > 1:
+            found = [value for value, _ in roots(part)]
+            if any(map(is_rounded, found)):
+                w.say("roots-numerical", factor=Value(part, variable.name))
+            elif part.degree == 2:
+                w.say("roots-quadratic", factor=Value(part, variable.name))
+                _quadratic_formula(w, part, found[0])
+            else:
+                w.say("roots-biquadratic", factor=Value(part, variable.name))
+    repeated = any(count > 1 for _, count in w.system.roots)
+    w.say("eigenvalues-repeated" if repeated else "eigenvalues-are")
+    for chain in eigenvalue_chains(w, w.system.roots):
+        w.show(*chain)
+
+
+def _quadratic_formula(w: Working, quadratic: Polynomial, first: Number) -> None:
+    c, b, _ = quadratic.coefficients
+    places = [str(root.index) for root in numbered(w.system.roots) if not quadratic(root.value)]
+    middle = -b * HALF
+    spread = first - middle
+    offset = typeset(spread)
+    if spread.imag:
+        offset = total(scaled(spread * -IMAGINARY_UNIT, [Name("i")]))
+    formula: Node = Sum([("±", Call("sqrt", [typeset(-c)]))])
+    if b:
+        discriminant = total([*scaled(b * b, []), *scaled(-4 * c, [])])
+        above = Sum([*scaled(-b, []), ("±", Call("sqrt", [discriminant]))])
+        formula = Fraction(above, whole(2))
+    w.show(eigenvalue_name(w, ",".join(places)), formula, Sum([*scaled(middle, []), ("±", offset)]))

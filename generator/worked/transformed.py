@@ -1,0 +1,141 @@
+"""The response by transforms: X(s) = (sI - A)⁻¹(x0 + B·U(s)), with no convolution.
+
+Each part of the input that starts at a time d of its own is solved on a clock that starts at d,
+and then delayed, which is what the factor e^(-ds) in its transform says.
+"""
+
+from __future__ import annotations
+
+from math import factorial
+
+from eigendrill.algebra.calculus import shift
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ZERO, ExpSum, as_sum, exponential
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.roots import Roots
+from eigendrill.algebra.tree import Call, Node, Value
+from eigendrill.algebra.typeset import signed, total, typeset
+from eigendrill.generator.worked import convolution, laplace
+from eigendrill.generator.worked import formulas as f
+from eigendrill.generator.worked.inputs import initial_state, pieces_of, switch, switched
+from eigendrill.generator.worked.partial_fractions import denominator, invert
+from eigendrill.generator.worked.working import Working
+
+
+def find_state(w: Working) -> Matrix:
+    system, pieces = w.system, pieces_of(w.system)
+    if any(piece.order > 1 for piece in pieces) or not (pieces or any(system.x0)):
+        # A derivative of an impulse makes X(s) improper, and no input with no x0 makes it zero.
+        return convolution.find_state(w, laplace.find_transition(w))
+    adjugate = laplace.find_resolvent(w)
+    none = Matrix.zeros(len(system.u.rows), 1).map(as_sum)
+    signals: dict[Number, Matrix] = {system.t0: none} if any(system.x0) else {}
+    for piece in pieces:
+        signals[piece.start] = signals.get(piece.start, none) + _delayed(piece.signal, -piece.start)
+    if list(signals) == [0] and not system.t0:
+        names = (f.call(w.u), f.call("U", f.S), f.call(w.x), f.call(w.x.name.upper(), f.S))
+        return _solve_from_zero(w, adjugate, signals[0], bool(any(system.x0)), names)
+    w.step("step-separate-clocks")
+    w.say("separate-clocks")
+    labels = {
+        start: (
+            f.call(w.numbered("r")),
+            f.call(w.numbered("R"), f.S),
+            f.call(w.numbered("f")),
+            f.call(w.numbered("F"), f.S),
+        )
+        for start in signals
+    }
+    driven = [start for start, signal in signals.items() if any(signal)]
+    if driven:
+        w.say("input-on-clocks")
+        lasting = {piece.start for piece in pieces if not piece.order}
+        w.show(f.call(w.u), f.plus(*(_from(w, d, labels[d][0], d in lasting) for d in driven)))
+    for start in driven:
+        w.show(labels[start][0], f.shown_bare(signals[start]))
+    w.say("delayed-sum")
+    delayed = f.plus(*(_from(w, start, labels[start][2]) for start in signals))
+    w.show(f.call(w.x), delayed)
+    state = Matrix.zeros(system.size, 1)
+    for start, signal in signals.items():
+        initial = start == system.t0 and any(system.x0)
+        response = _solve_from_zero(w, adjugate, signal, initial, labels[start])
+        state += _delayed(response, start).scale(switch(system, start))
+    w.step("step-total-response")
+    w.say("delay-back", t=f.T, start=Value(system.t0))
+    w.show(f.call(w.x), delayed, f.shown(state))
+    return state
+
+
+def _from(w: Working, start: Number, function: Call, gated: bool = True) -> Node:
+    delayed = f.call(function.name, f.less(f.T, start))
+    return switched(w.system, start, delayed) if gated else delayed
+
+
+def _delayed(column: Matrix, delay: Number) -> Matrix:
+    return column.map(lambda entry: shift(as_sum(entry), delay))
+
+
+def _solve_from_zero(
+    w: Working, adjugate: Matrix, signal: Matrix, initial: bool, names: tuple[Call, ...]
+) -> Matrix:
+    u, U, x, X = names
+    system, poles = w.system, _poles(signal)
+    w.step("step-transform-equation", function=x)
+    sources: list[Node] = [initial_state(w)] if initial else []
+    if any(signal):
+        w.say("transform-input")
+        entries = [_fraction(_numerator(e, own), own) for e in signal for own in [_poles([e])]]
+        w.show(U, f.transform(u), entries[0] if len(entries) == 1 else f.column(entries))
+        sources.append(f.times(w.B, U))
+    w.say("transformed-equation", derivative=f.times(f.S, X))
+    w.show(X, f.times(laplace.resolvent(w), f.plus(*sources)))
+    drive = system.B @ signal.map(lambda entry: _numerator(entry, poles))
+    if initial:
+        drive += system.x0.scale(_polynomial(poles))
+    drive = drive.map(as_sum)
+    if any(signal):
+        w.say("transform-sources")
+        common = [f.over(f.ONE, denominator(poles))] if poles else []
+        w.show(f.plus(*sources), f.times(*common, f.shown(drive, "s")))
+    numerator, name = (adjugate @ drive).map(as_sum), w.numbered("P")
+    w.say("response-numerator", transform=X)
+    spelled = f.times(laplace.ADJUGATE, Value(drive, "s"))
+    w.show(f.call(name, f.S), *f.if_it_fits(spelled), f.shown(numerator, "s"))
+    together = dict(system.roots)
+    for pole, count in poles:
+        together[pole] = together.get(pole, 0) + count
+    w.step("step-partial-fractions")
+    formula, response = invert(w, X, name, numerator, tuple(together.items()))
+    w.say("term-by-term")
+    w.show(x, f.inverse_transform(X), formula, f.shown(response))
+    return response
+
+
+def _poles(signal: Matrix | list[ExpSum]) -> Roots:
+    counts: dict[Number, int] = {}
+    for entry in signal:
+        for rate, power, _, gate in entry.terms:
+            if not gate:
+                counts[rate] = max(counts.get(rate, 0), power + 1)
+    return tuple(counts.items())
+
+
+def _polynomial(poles: Roots) -> ExpSum:
+    return Polynomial.from_roots(pole for pole, count in poles for _ in range(count)).as_sum()
+
+
+def _numerator(entry: ExpSum, poles: Roots) -> ExpSum:
+    """The transform of the entry times the poles' polynomial: t^k·e^(λt) gives k!/(s - λ)^(k+1)."""
+    numerator = ZERO
+    for (rate, power, offset, gate), c in entry.terms.items():
+        used = 0 if gate else power + 1
+        left = tuple((pole, count - (used if pole == rate else 0)) for pole, count in poles)
+        numerator += _polynomial(left) * exponential(0, offset) * (c * factorial(power))
+    return numerator
+
+
+def _fraction(numerator: ExpSum, poles: Roots) -> Node:
+    sign, above = signed(typeset(numerator, "s"))
+    return total([(sign, f.over(above, denominator(poles)) if poles else above)])

@@ -1,0 +1,82 @@
+"""The page on which a solution is written, step by step."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from eigendrill.algebra.expsum import ExpSum
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.tree import Name, Node, Numeral, Value, walk
+from eigendrill.algebra.writers import to_text
+from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
+from eigendrill.notation.scope import canonical_name
+from eigendrill.systems.problem import Problem
+
+# What a solution writes instead, where the problem has its own use for a letter.
+_STAND_INS = {"x": "z", "tau": "sigma", "lambda": "mu", "B": "B_u", "C": "C_y", "I": "I_n"}
+
+
+class Letters:
+    """A problem, and names for its solution that avoid its own: a capacitance C, a position x."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.system = problem, problem.system
+        own = (*problem.parameters, *problem.states, *(problem.story or ()))
+        self._taken = set(map(canonical_name, own))
+        self.A, self.B, self.C, self.D, self.I = map(self.name, "ABCDI")
+        self.x, self.u, self.y = map(self.name, "xuy")
+        self.tau, self.eigenvalue = self.name("tau"), self.name("lambda")
+        self.states = [self.own(name) for name in problem.states]
+
+    @staticmethod
+    def own(name: str) -> Name:
+        return Name(canonical_name(name))
+
+    def name(self, wanted: str) -> Name:
+        while wanted in self._taken:
+            wanted = _STAND_INS.get(wanted, wanted + ("*" if "_" in wanted else "_*"))
+        return Name(wanted)
+
+
+class Working(Letters):
+    def __init__(self, problem: Problem, method: str) -> None:
+        super().__init__(problem)
+        self.method = method
+        self._steps: list[tuple[Phrase, list[Item]]] = []
+        self._counts: Counter[str] = Counter()
+
+    def step(self, key: str, **values: Node | str) -> None:
+        self._steps.append((Phrase(key, values), []))
+
+    def say(self, key: str, **values: Node | str) -> None:
+        self._steps[-1][1].append(Phrase(key, values))
+
+    def show(self, *members: Node) -> None:
+        self._steps[-1][1].append(equation(*members))
+
+    def numbered(self, stem: str) -> Name:
+        """K_1, then K_2, and so on through the whole solution: no name has two meanings."""
+        self._counts[stem] += 1
+        return self.name(f"{stem}_{self._counts[stem]}")
+
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(Step(title, tuple(items)) for title, items in self._steps)
+
+
+def equation(*members: Node) -> Equation:
+    """The chain, without a member that only repeats the one before it."""
+    texts = [to_text(member) for member in members]
+    kept = [m for k, m in enumerate(members) if not k or texts[k] != texts[k - 1]]
+    leaves = (part for member in kept for part in walk(member) if isinstance(part, Value | Numeral))
+    return Equation(tuple(kept), "≈" if any(is_rounded(leaf.value) for leaf in leaves) else "=")
+
+
+def is_rounded(value: object) -> bool:
+    if isinstance(value, Matrix):
+        return any(map(is_rounded, value))
+    if isinstance(value, Polynomial):
+        return any(map(is_rounded, value.coefficients))
+    if isinstance(value, ExpSum):
+        return any(is_rounded(c) or is_rounded(mode[0]) for mode, c in value.terms.items())
+    return not getattr(value, "is_exact", True)
