@@ -20,7 +20,6 @@ CONTEXT_SETTINGS = {"ignore_unknown_options": True}
 # With no --ask, the first of these that is given decides.
 _IMPLIED_ASKS = (
     (("t1",), "propagate"),
-    (("Phi",), "system-matrix"),
     (("C", "x0"), "output"),
     (("C", "u"), "output"),
     (("ode", "x0"), "output"),
@@ -28,7 +27,10 @@ _IMPLIED_ASKS = (
     (("x0",), "state"),
     (("u",), "state"),
     (("B",), "transfer"),
+    (("C",), "transfer"),
+    (("D",), "transfer"),
     (("ode",), "realization"),
+    (("Phi",), "system-matrix"),
 )
 _WIDEST = 120
 

@@ -11,15 +11,22 @@ from eigendrill.systems.errors import UserError
 
 Warn = Callable[[str], None]
 
-_CODE_PAGES = [
-    *(f"cp125{digit}" for digit in "201345678"),
-    *"cp932 cp949 cp874 gb18030 big5 mac_roman cp850".split(),
-]
-# What Western European text does not have: three accented letters in a row, an accented capital
-# after a small letter, or a stray sign against a letter.
-_NOT_WESTERN = re.compile(
-    r"[À-ÖØ-öø-ÿ]{3}|[a-z][À-ÖØ-ÞŠŒŽŸ]|[ƒ†‡ˆ‰‹›˜™¡¢£¤¥¦¨¬¯¸¿‚][A-Za-z]|[A-Za-z][ƒ‡‰‚¢£¤¥¦¨¬¯¸]"
-    r"|[A-Za-z]{2}[³¹¾][a-z]"
+_WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüÿßœ"
+# Code pages for Latin letters, each with the letters that its users write, commonest first.
+_ALPHABETS = (
+    ("cp1252", _WESTERN),
+    ("cp1250", "áäčďéěíĺľňóôŕřšťúůýžąćęłńśźżőűöüăâîşţđ"),
+    ("cp1254", "âçğıİîöşûü"),
+    ("cp1252", f"{_WESTERN}ðþýšž"),
+    ("cp1257", "āčēģīķļņšūžąęėįųõäöü"),
+    ("mac_roman", _WESTERN),
+    ("cp850", _WESTERN),
+)
+_SIGNS = "±×÷·•°º²³¹¼½¾µ–—‘’“”„«»´ˆ…€§\u00a0"
+_OTHER_PAGES = "cp1251 cp1253 cp1255 cp1256 cp932 cp949 cp874 gb18030 big5".split()
+# What such text does not have: a long run of accents, or a capital or a sign within a word.
+_GARBLED = re.compile(
+    r"[À-ž]{5}|\b[À-ž]{3,4}\b|[a-z][À-ÖØ-ÞŠŒŽŸ]|[A-Za-z]{3}[³¹]|[A-Za-z]{2}[±¾º][a-z]{2}"
 )
 
 
@@ -61,16 +68,21 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | N
 
 
 def _guess_code_page(data: bytes, source: str) -> str:
-    # A few accented names are too little for statistics, which then choose exotic code pages.
-    western = data.decode("cp1252", errors="replace")
-    if "\ufffd" not in western and not _NOT_WESTERN.search(western):
-        return "cp1252"
+    # A few accented names are too little for statistics, so Latin letters are tried by alphabet.
+    for page, alphabet in _ALPHABETS:
+        text = data.decode(page, errors="replace")
+        foreign = {character for character in text if not character.isascii()}
+        if foreign <= {*alphabet, *alphabet.upper(), *_SIGNS} and not _GARBLED.search(text):
+            return page
     from charset_normalizer import from_bytes
 
     words = b" ".join(word for word in re.split(rb"[\s,;\"]+", data) if not word.isascii())
-    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-    if best is not None:
+    best = from_bytes(words, cp_isolation=_OTHER_PAGES).best()
+    # A word that mixes Latin letters with another script shows a wrong guess.
+    if best is not None and not re.search(r"[A-Za-z][^\x00-\x7f]", str(best)):
         return best.encoding
-    if "\ufffd" not in western:
-        return "cp1252"
-    raise UserError(f"The encoding of {source} cannot be told; save it as UTF-8.")
+    line = next(n for n, raw in enumerate(data.splitlines(), 1) if not raw.isascii())
+    raise UserError(
+        f"{source} is not in UTF-8 from line {line} on, and its code page cannot be told; save it "
+        "as UTF-8."
+    )

@@ -1,19 +1,17 @@
-"""From an exam file to its folder. Nothing is written until every document has been made."""
+"""From an exam file to its folder. No file is replaced until every document has been made."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 import typer
-from rich.console import Console
-from rich.progress import Progress
 
+from eigendrill.files.progress import progress_bar
 from eigendrill.files.text import read_text
 from eigendrill.generator.documents import render
-from eigendrill.generator.documents.papers import KINDS, Rendered
+from eigendrill.generator.documents.papers import Rendered
 from eigendrill.generator.exam.exam_file import load_exam
 from eigendrill.generator.exam.setting import papers_of, set_exam
 from eigendrill.generator.exam.students import Student, enrolled
@@ -41,19 +39,23 @@ def build_exam(
     earlier = _earlier_key(out, force)
     notes: list[str] = []
     students = enrolled(roster, earlier, force, notes)
-    with _progress_bar("Drawing problems", len(students) * len(exam.recipes)) as advance:
+    with progress_bar("Drawing problems", len(students) * len(exam.recipes)) as advance:
         setting = set_exam(exam, students, earlier, force, advance)
     notes += setting.notes
     papers = papers_of(setting.key)
-    documents: dict[str, Rendered] = {}
-    for kind in KINDS:
-        with _progress_bar(f"Typesetting {kind}", len(papers)) as advance:
-            documents[kind] = render(kind, papers, exam.style, engine, advance)
-        notes += documents[kind].warnings
-    notes += write_folder(out, setting, earlier, documents, per_student)
+    engines: dict[str, str] = {}
+
+    def document(kind: str) -> Rendered:
+        with progress_bar(f"Typesetting {kind}", len(papers)) as advance:
+            rendered = render(kind, papers, exam.style, engine, advance)
+        notes.extend(rendered.warnings)
+        engines[kind] = ENGINE_NAMES[rendered.engine]
+        return rendered
+
+    notes.extend(write_folder(out, setting, earlier, document, per_student))
     for note in dict.fromkeys(notes):
         warn(note)
-    typer.echo(_summary(setting.key, out, documents))
+    typer.echo(_summary(setting.key, out, engines))
 
 
 def _earlier_key(out: Path, force: bool) -> Key | None:
@@ -69,31 +71,7 @@ def _earlier_key(out: Path, force: bool) -> Key | None:
         raise UserError(f"{error} To set it aside and draw anew, use --force.") from None
 
 
-@contextmanager
-def _progress_bar(title: str, total: int) -> Iterator[Callable[[int], None]]:
-    console = Console(stderr=True)
-    # Redrawn on each advance and not by a thread, since the work may fork.
-    bar = Progress(
-        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
-    )
-    task = bar.add_task(title, total=total)
-    done = 0
-
-    def advance(count: int) -> None:
-        nonlocal done
-        moved = (done + count) * 100 // total > done * 100 // total
-        done += count
-        bar.update(task, completed=done, refresh=moved)
-
-    if bar.disable:
-        yield advance
-        return
-    with bar:
-        yield advance
-
-
-def _summary(key: Key, out: Path, documents: dict[str, Rendered]) -> str:
-    engines = {kind: ENGINE_NAMES[document.engine] for kind, document in documents.items()}
+def _summary(key: Key, out: Path, engines: dict[str, str]) -> str:
     used = " and ".join(f"{name} ({kind})" for kind, name in engines.items())
     if len(set(engines.values())) == 1:
         used = engines["sheets"]

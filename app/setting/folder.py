@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from itertools import chain, count
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from eigendrill.files.names import file_stems
 from eigendrill.files.tables import csv_bytes, read_rows
 from eigendrill.files.text import read_bytes
 from eigendrill.generator.documents import split
-from eigendrill.generator.documents.papers import Rendered
+from eigendrill.generator.documents.papers import KINDS, Rendered
 from eigendrill.generator.exam.setting import Setting
 from eigendrill.generator.exam.templates import answer_template
 from eigendrill.generator.wording import Catalogue
@@ -27,7 +27,7 @@ def write_folder(
     out: Path,
     setting: Setting,
     earlier: Key | None,
-    documents: Mapping[str, Rendered],
+    document: Callable[[str], Rendered],
     per_student: bool,
 ) -> list[str]:
     """Returns notes on what was set aside or left alone."""
@@ -40,8 +40,6 @@ def write_folder(
         notes.append(f"The earlier key is kept as {backup}.")
     # The key goes first: a sheet must never exist without the key that grades it.
     files.append((key_file, key.to_json()))
-    for kind, document in documents.items():
-        files += [(out / f"{kind}.tex", document.tex), (out / f"{kind}.pdf", document.pdf)]
     if _is_blank_table(responses := out / "responses.csv"):
         files.append((responses, _blank_responses(key)))
     else:
@@ -51,9 +49,9 @@ def write_folder(
     former = _student_paths(out, earlier) if earlier else []
     # Sheets that were asked for once must not fall behind the key.
     per_student = per_student or any(_with(path, "pdf").exists() for path in former)
-    pdfs = (_with(path, "pdf") for path in paths)
-    sheets = zip(pdfs, split(documents["sheets"]), strict=True) if per_student else ()
-    write_together(chain(files, _templates(key, paths, notes), sheets))
+    pdfs = [_with(path, "pdf") for path in paths] if per_student else []
+    documents = chain.from_iterable(_printed(out, kind, document, pdfs) for kind in KINDS)
+    write_together(chain(files, documents, _templates(key, paths, notes)))
     # Compared without case, as some file systems do.
     current = {path.name.lower() for path in paths}
     for path in former:
@@ -62,6 +60,17 @@ def write_folder(
             if _is_blank_template(_with(path, "txt")):
                 _with(path, "txt").unlink(missing_ok=True)
     return notes
+
+
+def _printed(
+    out: Path, kind: str, document: Callable[[str], Rendered], sheets: list[Path]
+) -> Iterator[File]:
+    """Lazy, so that only one document of a large class is in memory at a time."""
+    rendered = document(kind)
+    yield out / f"{kind}.tex", rendered.tex_bytes
+    yield out / f"{kind}.pdf", rendered.pdf
+    if sheets and kind == "sheets":
+        yield from zip(sheets, split(rendered), strict=True)
 
 
 def _student_paths(out: Path, key: Key) -> list[Path]:

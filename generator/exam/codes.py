@@ -1,7 +1,7 @@
 """The code printed on each variant.
 
-It is a digest of the student's id and the problems, which are both on the sheet, so it tells nothing
-of the seed; and it changes with the problems, which exposes a sheet from an earlier printing.
+It is a digest of the student's id and the problems, which are both on the sheet, so it tells no
+more of the seed; and it changes with the problems, which exposes a sheet from an earlier printing.
 """
 
 from __future__ import annotations

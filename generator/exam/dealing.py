@@ -26,7 +26,7 @@ class _Rule(NamedTuple):
     patience: int  # misses in a row before it is given up
 
 
-# "elsewhere" is a matrix that anyone has in another question, and "twice" one that this student has.
+# "elsewhere" is a matrix that anyone has in another question; "twice", one that this student has.
 _DISTINCT = (
     _Rule(frozenset({"matrix", "answer", "twice", "elsewhere"}), 40),
     _Rule(frozenset({"matrix", "answer", "twice"}), 400),

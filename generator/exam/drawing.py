@@ -70,7 +70,7 @@ class Drawer:
             yield drawn
 
     def _workers(self) -> ProcessPoolExecutor:
-        # Spawned, since forking beside the progress bar's thread can deadlock. An interrupt is
+        # Spawned, since forking a process that has threads can deadlock. An interrupt is
         # left to the parent, or every worker would print a traceback.
         self._pool = self._pool or ProcessPoolExecutor(
             _cores(),

@@ -71,13 +71,13 @@ class PartTable(Table):
     ask: OptionalText = None
     points: Points = None
     method: OptionalText = None
-    rubric: RubricTable = {}  # noqa: RUF012
+    rubric: RubricTable = {}
 
 
 class QuestionTable(PartTable, DrawOptions, OwnSystem):
     part: Annotated[
         list[PartTable], Field(max_length=26, description="up to 26 [[question.part]] tables")
-    ] = []  # noqa: RUF012
+    ] = []
     allow_reuse: OptionalSwitch = None
 
 
@@ -88,17 +88,17 @@ class ExamTable(Table):
     date: Annotated[str | datetime.date, Field(description="text in quotes, or a date")] = ""
     instructions: Text = ""
     paper: Literal["a4", "letter"] = "a4"
-    state: Literal["x", "q", "z"] = "x"
+    state: Literal["x", "q"] = "x"
     imaginary: Literal["i", "j"] = "i"
     plots: Switch = True
     duplex: Switch = True
     templates: OptionalText = None
     wording: Annotated[
         dict[str, Any] | str, Field(description="a table of sentences, or the name of a file")
-    ] = {}  # noqa: RUF012
+    ] = {}
     method: OptionalText = None
     allow_reuse: Switch = False
-    rubric: RubricTable = {}  # noqa: RUF012
+    rubric: RubricTable = {}
     question: Annotated[
         list[QuestionTable],
         Field(min_length=1, description="one or more [[question]] tables, with double brackets"),

@@ -28,6 +28,7 @@ _PLAIN = str.maketrans(
     }
 )
 _STRAIGHT_SINGLE = str.maketrans(dict.fromkeys(_SINGLE, "'"))
+_QUOTED = re.compile(f'["{_DOUBLE}]([^"{_DOUBLE}]*)["{_DOUBLE}]')
 _QUOTED_VALUE = re.compile(rf'([^=]*=\s*)["{_DOUBLE}](.*)["{_DOUBLE}]\s*(#.*)?')
 _HINTS = (
     (r"\s*\[\[?(question|question\.part)\]\]?", "write every such heading as [[{1}]]"),
@@ -73,7 +74,8 @@ def _reach(lines: list[str]) -> int:
 
 def _mended(lines: list[str], index: int) -> Iterator[list[str]]:
     before, line, after = lines[:index], lines[index], lines[index + 1 :]
-    plain = line.translate(_PLAIN)
+    pieces = enumerate(_QUOTED.split(line))
+    plain = "".join(f'"{text}"' if i % 2 else text.translate(_PLAIN) for i, text in pieces)
     if plain.count('"""') == 1:
         closing = re.compile(f'["{_DOUBLE}]{{3}}')
         yield [*before, plain, *closing.sub('"""', "\n".join(after), count=1).split("\n")]

@@ -1,0 +1,62 @@
+import pytest
+
+from eigendrill.files.roster import read_roster
+from eigendrill.systems.errors import UserError
+
+CLASS = [("007", "Ada Example"), ("008", "Bo Sample")]
+ROSTERS = {
+    "plain": "student,name\n007,Ada Example\n008,Bo Sample\n",
+    "untidy": "Class list\n\n NAME ;Student\n Ada  Example;007\n;\nBo Sample;008;\n",
+    "repeated": "student,name\n007,Ada Example\nstudent,name\n008,Bo Sample\n007,Ada Example\n",
+    "moodle": (
+        "First name,Last name,ID number,Email address\n"
+        "Ada,Example,007,a@example.edu\nBo,Sample,008,b@example.edu\n"
+    ),
+    "name and surname": "ID,Surname,Name\n007,Example,Ada\n008,Sample,Bo\n",
+    "canvas": (
+        "Student,ID,SIS User ID,Section,Quiz (1)\n,,,,Manual Posting\n    Points Possible,,,,10\n"
+        'Ada Example,51,007,A,\nBo Sample,52,008,A,\n"Student, Test",99,,A,\n'
+    ),
+}
+
+
+def read(tmp_path, text, **options):
+    (tmp_path / "roster.csv").write_text(text, encoding="utf-8")
+    notes = []
+    students = read_roster(tmp_path / "roster.csv", notes.append, **options)
+    return [(student.id, student.name) for student in students], " ".join(notes)
+
+
+@pytest.mark.parametrize("kind", ROSTERS)
+def test_every_layout_gives_the_same_class(tmp_path, kind):
+    assert read(tmp_path, ROSTERS[kind])[0] == CLASS
+
+
+def test_an_empty_id_column_gives_way_to_the_next_and_the_choice_is_told(tmp_path):
+    students, notes = read(tmp_path, "Full name,ID number,Email address\nAda,,a@example.edu\n")
+    assert students == [("a@example.edu", "Ada")]
+    assert '"Email address"' in notes
+
+
+def test_columns_can_be_named(tmp_path):
+    text = "Nom,Matricule\nAda Example,007\nBo Sample,008\n"
+    assert read(tmp_path, text, id_column="matricule", name_column="Nom") == (CLASS, "")
+    with pytest.raises(UserError, match="did you mean 'Matricule'"):
+        read(tmp_path, text, id_column="matricul", name_column="Nom")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("007,Ada\n008,Bo\n", "has no header"),
+        ("student,name\n", "no students"),
+        ("name,group\nAda,1\n", "no column of student ids"),
+        ("student,name\n007,Ada\n\n,Bo\n", r"row 4 \(Bo\) has no id"),
+        ("student,name\n007,Ada\n7,Bo\n", "rows 2 and 3 have the same id"),
+        ("student,name\n007,Example, Ada\n", "more cells than the header"),
+        ("student,name\n2.02601E+11,Ada\n", "a spreadsheet has altered"),
+    ],
+)
+def test_a_faulty_roster_is_refused_with_the_cause(tmp_path, text, cause):
+    with pytest.raises(UserError, match=cause):
+        read(tmp_path, text)
