@@ -40,10 +40,18 @@ _active: ContextVar[Budget | None] = ContextVar("budget", default=None)
 class Budget:
     """Context manager that allows so many term operations and so many seconds of SymPy."""
 
-    __slots__ = ("_calls", "_deadline", "_outer_trace", "_seconds", "_token", "operations")
+    __slots__ = (
+        "_allowed",
+        "_calls",
+        "_deadline",
+        "_outer_trace",
+        "_seconds",
+        "_token",
+        "operations",
+    )
 
     def __init__(self, operations: int, seconds: float) -> None:
-        self.operations = operations
+        self.operations = self._allowed = operations
         self._seconds = seconds
         self._deadline: float | None = None
         self._calls = 0
@@ -57,6 +65,10 @@ class Budget:
         if self._deadline is not None:
             sys.settrace(self._outer_trace)
         _active.reset(self._token)
+
+    def is_half_full(self) -> bool:
+        in_time = self._deadline is None or self._deadline - time.thread_time() > self._seconds / 2
+        return in_time and 2 * self.operations > self._allowed
 
     def watch(self) -> None:
         if self._deadline is None:
@@ -92,6 +104,12 @@ def spend(operations: int) -> None:
         budget.operations -= operations
         if budget.operations < 0:
             raise TooLarge("it has too many terms when multiplied out")
+
+
+def has_plenty_left() -> bool:
+    """Whether at least half of the active budget remains, for work that could be left out."""
+    budget = _active.get()
+    return budget is None or budget.is_half_full()
 
 
 def weigh(bits: int) -> None:

@@ -111,7 +111,10 @@ def _factor_by_sympy(polynomial: Polynomial) -> Factors:
     options = {"extension": True} if all(map(is_surd, polynomial.coefficients)) else {}
     product = sympy.factor(sympy.together(expression).as_numer_denom()[0], **options)
     return [
-        (Polynomial.of(map(from_expression, sympy.Poly(part, x).all_coeffs()[::-1])).monic(), int(n))
+        (
+            Polynomial.of(map(from_expression, sympy.Poly(part, x).all_coeffs()[::-1])).monic(),
+            int(n),
+        )
         for part, n in (power.as_base_exp() for power in sympy.Mul.make_args(product))
         if part.has(x)
     ]

@@ -261,5 +261,7 @@ FUNCTIONS: dict[str, Callable[..., Scalar]] = {
     "re": _real_part,
     "im": lambda x: _real_part(x * -IMAGINARY_UNIT),
     "atan2": _angle,
-    **{name: _general(name) for name in ("atan", "asin", "acos", "acot", "asinh", "acosh", "atanh")},
+    **{
+        name: _general(name) for name in ("atan", "asin", "acos", "acot", "asinh", "acosh", "atanh")
+    },
 }

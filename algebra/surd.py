@@ -122,9 +122,7 @@ class Surd(Constant):
         bits = 32
         while True:
             # Each root is cut off by less than one unit, so a larger total settles the sign.
-            total = sum(
-                isqrt(r * n * n << 2 * bits) * (1 if n > 0 else -1) for r, n in self.parts
-            )
+            total = sum(isqrt(r * n * n << 2 * bits) * (1 if n > 0 else -1) for r, n in self.parts)
             if abs(total) > len(self.parts):
                 return 1 if total > 0 else -1
             bits *= 2

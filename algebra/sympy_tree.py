@@ -82,7 +82,9 @@ def _signed(expression: Any, renamed: Mapping[str, str]) -> tuple[str, Node]:
         if exponent.is_Rational and abs(exponent) == sympy.S.Half and base.is_positive:
             (roots_below if under else roots_above).append(base)
         else:
-            (below if under else above).append(_factor(base, -exponent if under else exponent, renamed))
+            (below if under else above).append(
+                _factor(base, -exponent if under else exponent, renamed)
+            )
     if roots_above and roots_below:
         radicand = sympy.Mul(*roots_above) / sympy.Mul(*roots_below)
         roots_above, roots_below = [radicand], []

@@ -29,3 +29,7 @@ class UnreadableAnswer(ValueError):
 
 class WrongShape(UnreadableAnswer):
     """The text is well formed, but not of the size that was asked for."""
+
+
+class NeedsReview(UnreadableAnswer):
+    """The text may well be a fair answer, but it is beyond the reader; a person should look."""

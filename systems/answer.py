@@ -31,6 +31,11 @@ class Answer:
         assert self.value is not None
         return self.value
 
+    @property
+    def has_complex_entries(self) -> bool:
+        """True of complex eigenvalues, which have no real form."""
+        return any(getattr(entry, "imag", 0) for entry in self.value or ())
+
     @cached_property
     def tree(self) -> Node:
         single = self.matrix.shape == (1, 1)

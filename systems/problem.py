@@ -193,7 +193,9 @@ def _parameter_names(given: Any) -> tuple[str, ...]:
 def _story(given: Any) -> dict[str, str] | None:
     if not given:
         return None
-    if not isinstance(given, Mapping) or not all(isinstance(x, str) for x in (*given, *given.values())):
+    if not isinstance(given, Mapping) or not all(
+        isinstance(x, str) for x in (*given, *given.values())
+    ):
         raise InvalidProblem("story must map names to texts.", "story")
     return dict(given)
 
@@ -227,7 +229,7 @@ class _Builder:
         outputs = C.shape[0]
         D = None if given["D"] is None else self._matrix("D", given["D"], column=outputs > 1)
         B = B or Matrix.zeros(n, D.shape[1] if D else 1)
-        if D is None or D == Matrix.zeros(1, 1):
+        if D is None or Matrix.zeros(1, 1) == D:
             D = Matrix.zeros(outputs, B.shape[1])
         if D.shape != (outputs, B.shape[1]):
             needed = f"{outputs}×{B.shape[1]}"
@@ -285,7 +287,10 @@ class _Builder:
             slope = phi.map(differentiate)
             A = slope.map(lambda entry: real_number("Phi", value_at(entry, 0)))
             start = phi.map(lambda entry: value_at(entry, 0))
-            checks = ((start, Matrix.identity(len(A.rows)), "Φ(0) = I"), (slope, A @ phi, "Φ' = AΦ"))
+            checks = (
+                (start, Matrix.identity(len(A.rows)), "Φ(0) = I"),
+                (slope, A @ phi, "Φ' = AΦ"),
+            )
             for found, needed, law in checks:
                 if not all(map(equal, found, needed)):
                     raise InvalidProblem(f"Phi is no transition matrix: {law} fails.", "Phi")

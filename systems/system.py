@@ -124,4 +124,9 @@ def companion(left: Polynomial, right: Polynomial) -> tuple[Matrix, Matrix, Matr
     if right.degree == 0:
         # With no derivative of u, the states can be y and its derivatives themselves.
         gain, weights = weights[0], [1, *weights[1:]]
-    return A, Matrix.column([*[0] * (n - 1), gain]), Matrix.of([weights]), Matrix.of([[quotient(0)]])
+    return (
+        A,
+        Matrix.column([*[0] * (n - 1), gain]),
+        Matrix.of([weights]),
+        Matrix.of([[quotient(0)]]),
+    )

@@ -1,0 +1,4 @@
+from eigendrill.launch import main
+
+if __name__ == "__main__":
+    main()

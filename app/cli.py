@@ -1,0 +1,50 @@
+"""The command line. Bad input ends in one sentence and a non-zero status, never a traceback."""
+
+from __future__ import annotations
+
+import io
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from eigendrill.systems.errors import InvalidProblem, UserError
+
+COMMANDS = ("init", "exam", "grade", "solve", "check", "practice", "serve", "export")
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+for _name in COMMANDS:
+    _module = import_module(f"eigendrill.commands.{_name}")
+    app.command(_name, context_settings=getattr(_module, "CONTEXT_SETTINGS", None))(_module.command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        typer.echo(f"eigendrill {version('eigendrill')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Generate, print and grade exercises on linear state equations."""
+
+
+def run() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no λ
+    try:
+        app(prog_name="eigendrill")
+    except (UserError, InvalidProblem) as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        place = f": {error.filename}" if error.filename else ""
+        sys.exit(f"Error: {error.strerror or error}{place}")

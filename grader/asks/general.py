@@ -1,0 +1,98 @@
+"""Marking a general solution by property: it solves the equation and spans every solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from math import hypot, prod
+
+from eigendrill.algebra.calculus import shift, value_at
+from eigendrill.algebra.equality import equal
+from eigendrill.algebra.expsum import as_sum
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.scalars import as_number
+from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.marker import Marker
+from eigendrill.grader.tolerance import largest_coefficient
+
+
+def _all(outcomes: Iterable[bool | None]) -> bool | None:
+    seen = set(outcomes)
+    return False if False in seen else None if None in seen else True
+
+
+def _at_start(attempt: Attempt, matrix: Matrix) -> Matrix:
+    return matrix.map(lambda entry: value_at(as_sum(entry), attempt.start))
+
+
+def _solves(attempt: Attempt, column: Matrix, forced: Matrix) -> bool | None:
+    """A solution is the one that starts where it does, so compare it with that."""
+    transition = attempt.system.transition.map(lambda entry: shift(entry, attempt.start))
+    wanted = transition @ _at_start(attempt, column - forced) + forced
+    # A rounded eigenvector stirs up a little of the other modes.
+    slack = attempt.tolerance * max(map(largest_coefficient, column)) if attempt.tolerance else 0
+    return _all(attempt.same(a, b, slack) for a, b in zip(column, wanted, strict=True))
+
+
+def _modes_solve(attempt: Attempt) -> bool | None:
+    if attempt.sums is None:
+        return None
+    nothing = Matrix.zeros(attempt.system.size, 1)
+    return _all(_solves(attempt, column, nothing) for column in attempt.sums.columns()[:-1])
+
+
+def _rest_solves(attempt: Attempt) -> bool | None:
+    if attempt.sums is None:
+        return None
+    return _solves(attempt, attempt.sums.columns()[-1], attempt.system.forced_response)
+
+
+def _spans(attempt: Attempt) -> bool | None:
+    if attempt.sums is None:
+        return None if len(attempt.reading.constants) >= attempt.system.size else False
+    columns = _at_start(attempt, attempt.sums).columns()[:-1]
+    outcome: bool | None = False
+    for chosen in combinations(columns, attempt.system.size):
+        determinant = Matrix.side_by_side(chosen).determinant()
+        vanishes = equal(determinant, 0)
+        if vanishes is False and attempt.used_tolerance:
+            # Rounding can make one solution, written twice, look like two.
+            volume = prod(hypot(*(abs(complex(as_number(x) or 0)) for x in c)) for c in chosen)
+            doubtful = abs(complex(as_number(determinant) or 0)) < attempt.tolerance * volume
+            vanishes = None if doubtful else False
+        if vanishes is False:
+            return True
+        outcome = None if vanishes is None else outcome
+    return outcome
+
+
+def _marks(attempt: Attempt) -> Matrix:
+    solves = _all((_modes_solve(attempt), _rest_solves(attempt)))
+    verdict = solves if solves is False else _all((solves, _spans(attempt)))
+    return Matrix.column([verdict] * attempt.system.size)
+
+
+def _checks(attempt: Attempt) -> Iterator[str]:
+    if attempt.sums is None:
+        return
+    nothing = Matrix.zeros(attempt.system.size, 1)
+    for name, column in zip(attempt.reading.constants, attempt.sums.columns(), strict=False):
+        if _solves(attempt, column, nothing) is False:
+            yield f"What multiplies {name.replace('_', '')} does not satisfy x' = Ax."
+    if _rest_solves(attempt) is False:
+        yield "With every constant set to zero, what is left does not satisfy the equation."
+
+
+MARKER = Marker(
+    marks=_marks,
+    signs={
+        "missing-particular-solution": lambda attempt: bool(
+            _modes_solve(attempt) and _spans(attempt) and _rest_solves(attempt) is False
+        ),
+        "too-few-solutions": lambda attempt: bool(
+            _modes_solve(attempt) and _rest_solves(attempt) and _spans(attempt) is False
+        ),
+    },
+    checks=_checks,
+    start=lambda system: system.t0,
+)

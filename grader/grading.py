@@ -1,0 +1,147 @@
+"""Grading one answer: read it, decide it, and only then explain and score it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any, Literal
+
+from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, has_plenty_left
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.follow_through import follows_through
+from eigendrill.grader.mistakes import diagnose
+from eigendrill.grader.question import Question, question_for
+from eigendrill.grader.result import Result
+from eigendrill.grader.rubric import Rubric
+from eigendrill.grader.scoring import entries_sentence, is_guess, partial_score
+from eigendrill.notation.answers import answer_budget, check_dialect, read_answer
+from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.reading import Reading
+from eigendrill.systems.errors import InvalidProblem
+from eigendrill.systems.problem import Problem
+
+_DEFAULT_RUBRIC = Rubric()
+_MOST_OTHER_READINGS = 24
+_EXPLAINING_OPERATIONS = 100_000
+_EXPLAINING_SECONDS = 0.4
+_NOT_DECIDED = "This answer could not be decided automatically, so a person should look at it."
+_TWO_READINGS = "Your text can be read in two ways, and only the less usual one is right."
+_NUMERICAL = "The eigenvalues have no usable closed form, so this was graded numerically."
+
+
+def grade(
+    problem: Problem,
+    answer: Any,
+    *,
+    rubric: Rubric | None = None,
+    dialect: str | None = None,
+    earlier: Sequence[tuple[Problem, Any]] = (),
+) -> Result:
+    """Grade text, rows of texts or a SymPy object. No answer makes this raise.
+
+    `dialect` is "text" or "latex"; left out, it is told from the answer. `earlier` holds the
+    (problem, answer) pairs of the question's earlier parts, for follow-through credit.
+    """
+    if not isinstance(problem, Problem):
+        raise InvalidProblem("grade needs a Problem; build one with Problem.from_dict.")
+    check_dialect(dialect)
+    question, rubric = question_for(problem), rubric or _DEFAULT_RUBRIC
+    parts = [(question_for(part), text) for part, text in earlier]
+    reading = None
+    try:
+        with answer_budget():
+            reading = read_answer(answer, question.scope, dialect)
+            attempt = question.attempt(reading, rubric)
+            marks = question.marker.marks(attempt)
+            doubtful = False in marks and _doubt_marks(question, attempt, marks, rubric)
+        if all(marks):
+            return _right(attempt, marks, rubric)
+        if False not in (doubtful or marks):
+            return _undecided(question, attempt, doubtful or marks, rubric, bool(doubtful))
+        with Budget(_EXPLAINING_OPERATIONS, _EXPLAINING_SECONDS):
+            follows = bool(parts) and not is_guess(question, attempt)
+            follows = follows and follows_through(question, attempt, parts, rubric, dialect)
+            return _wrong(question, attempt, doubtful or marks, rubric, follows)
+    except NeedsReview as error:
+        return Result("undecided", feedback=(str(error),))
+    except UnreadableAnswer as error:
+        return Result("unreadable", feedback=(str(error),))
+    except (TooLarge, OutsideClass):
+        return Result("undecided", feedback=(_NOT_DECIDED,), reading=reading)
+    except Exception:
+        import logging
+
+        logging.getLogger("eigendrill").info("grading failed", exc_info=True)
+        return Result("undecided", feedback=(_NOT_DECIDED,))
+
+
+def _doubt_marks(
+    question: Question, attempt: Attempt, marks: Matrix, rubric: Rubric
+) -> Matrix | None:
+    """The marks with None for each wrong entry that another reading gets right, if there is one."""
+    source, doubted = attempt.reading.source, marks
+    for tried, other in enumerate(islice(source.others() if source else (), _MOST_OTHER_READINGS)):
+        others = question.marker.marks(question.attempt(other, rubric))
+        if others.shape == marks.shape:
+            doubted = doubted.combine(others, lambda a, b: None if a is False and b else a)
+        # The first other readings turn every doubt of a kind; the rest are worth less time.
+        if False not in doubted or (tried and not has_plenty_left()):
+            break
+    return None if doubted == marks else doubted
+
+
+def _proof(attempt: Attempt) -> Literal["exact", "tolerance"]:
+    return "tolerance" if attempt.used_tolerance else "exact"
+
+
+def _remarks(attempt: Attempt) -> tuple[str, ...]:
+    return attempt.reading.notes + ((_NUMERICAL,) if attempt.reference.approximate else ())
+
+
+def _form_faults(reading: Reading, form: str) -> tuple[str, ...]:
+    faults = {
+        "not-real-form": "real" in form and reading.has_imaginary_unit,
+        "not-multiplied-out": "expanded" in form and reading.has_matrix_product,
+    }
+    return tuple(code for code, is_fault in faults.items() if is_fault)
+
+
+def _right(attempt: Attempt, marks: Matrix, rubric: Rubric) -> Result:
+    reading, proof, remarks = attempt.reading, _proof(attempt), _remarks(attempt)
+    faults = _form_faults(reading, rubric.form) if rubric.form else ()
+    if "not-real-form" in faults and attempt.reference.has_complex_entries:
+        faults = faults[1:]
+    if not faults:
+        return Result("correct", 1.0, proof, marks.rows, (), ("Correct.", *remarks), reading)
+    advice = (*(DIAGNOSES[code].advice for code in faults), *remarks)
+    score = min(map(rubric.credit_for, faults))
+    return Result("incorrect", score, proof, marks.rows, faults, advice, reading)
+
+
+def _undecided(
+    question: Question, attempt: Attempt, marks: Matrix, rubric: Rubric, two_readings: bool
+) -> Result:
+    score = partial_score(question, attempt, marks, (), rubric)
+    reason = (_TWO_READINGS, _NOT_DECIDED) if two_readings else (_NOT_DECIDED,)
+    feedback = (*reason, *_remarks(attempt))
+    return Result("undecided", score, None, marks.rows, (), feedback, attempt.reading)
+
+
+def _wrong(
+    question: Question, attempt: Attempt, marks: Matrix, rubric: Rubric, follows: bool
+) -> Result:
+    proof, guessed = _proof(attempt), is_guess(question, attempt)
+    diagnoses: tuple[str, ...] = ("follow-through",) if follows else ()
+    checks: list[str] = []
+    try:
+        diagnoses += () if guessed else diagnose(question, attempt)
+        if not diagnoses:
+            checks.extend(question.marker.checks(attempt))
+    except (TooLarge, OutsideClass):
+        pass  # the verdict is proved already; only the explanation is cut short
+    advice = [DIAGNOSES[code].advice for code in diagnoses]
+    feedback = (*(advice or [entries_sentence(marks), *checks]), *_remarks(attempt))
+    score = partial_score(question, attempt, marks, diagnoses, rubric)
+    return Result("incorrect", score, proof, marks.rows, diagnoses, feedback, attempt.reading)

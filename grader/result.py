@@ -1,0 +1,37 @@
+"""What grading returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from eigendrill.notation.reading import Reading
+
+Verdict: TypeAlias = Literal["correct", "incorrect", "unreadable", "undecided"]
+Entries: TypeAlias = tuple[tuple[bool | None, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`undecided` means that a person should look; its score counts only what is certain."""
+
+    verdict: Verdict
+    score: float = 0.0
+    proof: Literal["exact", "tolerance"] | None = None
+    entries: Entries = ()  # None where an entry could not be decided
+    diagnoses: tuple[str, ...] = ()
+    feedback: tuple[str, ...] = ()
+    reading: Reading | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        reading = self.reading
+        return {
+            "verdict": self.verdict,
+            "score": self.score,
+            "proof": self.proof,
+            "entries": [list(row) for row in self.entries],
+            "diagnoses": list(self.diagnoses),
+            "feedback": list(self.feedback),
+            "reading": reading
+            and {"text": str(reading), "latex": reading.latex, "notes": list(reading.notes)},
+        }

@@ -1,0 +1,53 @@
+"""Partial credit, and the sentences that say which entries are off."""
+
+from __future__ import annotations
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.question import Question
+from eigendrill.grader.rubric import Rubric
+
+_MOST_ENTRIES_NAMED = 8
+
+
+def is_guess(question: Question, attempt: Attempt) -> bool:
+    return attempt.reading.value is not None and (
+        not any(attempt.value) or attempt.value in question.guesses
+    )
+
+
+def partial_score(
+    question: Question, attempt: Attempt, marks: Matrix, diagnoses: tuple[str, ...], rubric: Rubric
+) -> float:
+    """The better of the share of right entries and the credit of the most specific diagnosis."""
+    by_entry = rubric.entry_credit * _entry_share(question, attempt, marks)
+    return round(max(by_entry, rubric.credit_for(diagnoses[0]) if diagnoses else 0.0), 6)
+
+
+def _entry_share(question: Question, attempt: Attempt, marks: Matrix) -> float:
+    """A right entry that a guess would have got too is left out of the count altogether."""
+    if not any(marks):
+        return 0.0
+    lucky = [
+        bool(mark) and given in guessed
+        for mark, given, *guessed in zip(marks, attempt.value, *question.guesses, strict=True)
+    ]
+    return (sum(map(bool, marks)) - sum(lucky)) / (len(lucky) - sum(lucky))
+
+
+def entries_sentence(marks: Matrix) -> str:
+    height, width = marks.shape
+    is_vector = 1 in marks.shape
+    places = [
+        str(i + j + 1) if is_vector else f"({i + 1}, {j + 1})"
+        for i, row in enumerate(marks.rows)
+        for j, mark in enumerate(row)
+        if mark is False
+    ]
+    if len(places) == height * width:
+        return "The answer is not right."
+    if len(places) == 1:
+        return f"Entry {places[0]} is not right."
+    if len(places) > _MOST_ENTRIES_NAMED:
+        return f"{len(places)} of the {height * width} entries are not right."
+    return f"Entries {', '.join(places[:-1])} and {places[-1]} are not right."

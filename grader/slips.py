@@ -1,0 +1,165 @@
+"""Mistakes that several kinds of question share, worked out from the problem alone."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from eigendrill.algebra.calculus import by_gate, differentiate, restrict, reverse, value_at
+from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum, collect, exponential
+from eigendrill.algebra.matrix import Matrix, dot
+from eigendrill.algebra.numbers import divide
+from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.marker import Slips
+from eigendrill.systems.system import System
+
+
+def faulty_transitions(system: System) -> Slips:
+    right = system.transition
+    yield "entrywise-exponential", system.A.map(exponential)
+    yield "entrywise-exponential", system.A.map(lambda a: exponential(a) if a else ZERO)
+    yield "transposed", right.transpose()
+    yield "time-reversed", right.map(reverse)
+
+
+def slips_in_time(right: Matrix) -> Slips:
+    """Mistakes that can be made in any function of t."""
+    yield "sign", -right
+    modes = {mode for entry in right for mode in as_sum(entry).terms}
+    if any(power and rate for rate, power, _, _ in modes) or len({m[1] for m in modes}) > 1:
+        yield "missing-t-factor", _with_modes(right, lambda m: None if m[1] else m)
+        yield "missing-t-factor", _with_modes(right, lambda m: (m[0], 0, m[2], m[3]))
+    if any(rate.imag for rate, _, _, _ in modes):
+        yield (
+            "sine-sign",
+            _with_modes(right, lambda m: (m[0].conjugate(), m[1], m[2].conjugate(), m[3])),
+        )
+    if any(gate and not gate.order for _, _, _, gate in modes):
+        yield (
+            "missing-step",
+            _with_modes(right, lambda m: m if m[3] and m[3].order else (*m[:3], None)),
+        )
+
+
+def _with_modes(matrix: Matrix, change: Callable[[Mode], Mode | None]) -> Matrix:
+    return matrix.map(
+        lambda f: collect((new, c) for mode, c in as_sum(f).terms.items() if (new := change(mode)))
+    )
+
+
+def slips_in_a_vector(right: Matrix) -> Slips:
+    yield "swapped-components", Matrix(right.rows[::-1])
+
+
+def faulty_states(system: System) -> Slips:
+    yield "missing-forced-response", system.free_response
+    yield "missing-free-response", system.forced_response
+    if system.t0:
+        from_zero = replace(system, t0=0)
+        free = from_zero.free_response_with(system.transition)
+        forced = from_zero.forced_response_with(system.transition)
+        for state in (free + forced, free + system.forced_response, system.free_response + forced):
+            yield "ignored-t0", state.map(lambda entry: restrict(entry, system.t0))
+    for code, transition in faulty_transitions(system):
+        yield code, state_with(system, transition)
+
+
+def state_with(system: System, transition: Matrix) -> Matrix:
+    return system.free_response_with(transition) + system.forced_response_with(transition)
+
+
+def _rates(matrix: Matrix) -> set[object]:
+    return {mode[0] for entry in matrix for mode in as_sum(entry).terms}
+
+
+def has_wrong_rates(attempt: Attempt) -> bool:
+    """A mode of the system is missing, and a stranger stands in its place."""
+    if attempt.sums is None:
+        return False
+    given, wanted = _rates(attempt.sums), _rates(attempt.reference.matrix)
+    strangers, missing = given - wanted - {0}, wanted - given
+    if not strangers or not missing:
+        return False
+    known = wanted | {root for root, _ in attempt.system.roots}
+    return any(all(attempt.same(rate, own) is False for own in known) for rate in strangers)
+
+
+def lacks_t_factor(attempt: Attempt) -> bool:
+    """The rates are right, but a repeated one never has its highest power of t."""
+    if attempt.sums is None:
+        return False
+    wanted = _highest_powers(attempt.reference.matrix)
+    if not any(wanted.values()):
+        return False
+    given = _highest_powers(attempt.sums)
+    return given.keys() == wanted.keys() and any(given[rate] < wanted[rate] for rate in wanted)
+
+
+def _highest_powers(matrix: Matrix) -> dict[object, int]:
+    highest: dict[object, int] = {}
+    for entry in matrix:
+        for rate, power, _, _ in as_sum(entry).terms:
+            highest[rate] = max(power, highest.get(rate, 0))
+    return highest
+
+
+def is_off_by_a_factor(attempt: Attempt) -> bool:
+    right = attempt.reference.value
+    if attempt.sums is None or right is None:
+        return False
+    pairs = [(given, as_sum(wanted)) for given, wanted in zip(attempt.sums, right, strict=True)]
+    # With a single term, any wrong coefficient would pass for a factor.
+    if sum(len(wanted.terms) for _, wanted in pairs) < 2:
+        return False
+    given, wanted = next(pair for pair in pairs if pair[1])
+    mode, coefficient = next(iter(wanted.terms.items()))
+    factor = divide(given.terms.get(mode, 0), coefficient)
+    return factor not in (0, 1, -1) and all(given == wanted * factor for given, wanted in pairs)
+
+
+TIME_SIGNS: dict[str, Callable[[Attempt], bool]] = {
+    "missing-t-factor": lacks_t_factor,
+    "constant-factor": is_off_by_a_factor,
+    "wrong-rates": has_wrong_rates,
+}
+
+
+def _errors(attempt: Attempt) -> Iterator[tuple[ExpSum, ...]]:
+    """Each column of the answer less the right one, leaving out those without an error."""
+    assert attempt.sums is not None
+    pairs = zip(
+        attempt.sums.transpose().rows, attempt.reference.matrix.transpose().rows, strict=True
+    )
+    for given, wanted in pairs:
+        if given != wanted:
+            yield tuple(ZERO if a == b else a - b for a, b in zip(given, wanted, strict=True))
+
+
+def fits_equation(attempt: Attempt, A: Matrix) -> bool | None:
+    """The right answer fits, so this one does when its error e has e' = Ae. None if unknown."""
+    if attempt.sums is None or attempt.tolerance:
+        return None
+    for error in _errors(attempt):
+        if any(len(by_gate(entry).keys() - {None}) for entry in error):
+            return False
+        for entry, row in zip(error, A.rows, strict=True):
+            if not (holds := attempt.same(differentiate(entry), dot(row, error))):
+                return holds
+    return True
+
+
+def fits_start(attempt: Attempt) -> bool | None:
+    if attempt.sums is None or attempt.tolerance:
+        return None
+    for error in _errors(attempt):
+        for entry in error:
+            if not (holds := attempt.same(value_at(entry, attempt.start), 0)):
+                return holds
+    return True
+
+
+def failed_checks(attempt: Attempt, A: Matrix, start: str, equation: str) -> Iterator[str]:
+    if fits_start(attempt) is False:
+        yield start
+    if fits_equation(attempt, A) is False:
+        yield f"Differentiate your answer: it does not satisfy {equation}."

@@ -1,0 +1,170 @@
+"""The half of the grammar that reads brackets: groups, lists, and every spelling of a matrix."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum
+from eigendrill.notation.constructors import piecewise
+from eigendrill.notation.cursor import Cursor
+from eigendrill.notation.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
+
+Rows = list[list[Node]]
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "⁽": "⁾", "\\{": "\\}"}
+_NO_GAP = 9
+
+
+class BracketParser(Cursor, ABC):
+    @abstractmethod
+    def sum(self) -> Node: ...
+
+    def whole_text(self) -> Node:
+        rows = self.rows("")
+        if self.peek()[KIND] != "end":
+            self.refuse_here()
+        return self.assembled(rows, self.tokens[0])
+
+    def bracket(self) -> Node:
+        opener = self.peek()
+        role = opener[TEXT]
+        rows = self.enclosed(role)
+        if role == "cases" and len(rows[0]) > 1:
+            return piecewise([cell for row in rows for cell in row], opener[PLACE])
+        node = self.assembled(rows, opener)
+        if role in ("|", "determinant"):
+            return Call("det" if isinstance(node, Grid) else "abs", [node], opener[PLACE])
+        if role == "[" and isinstance(node, Product) and self._is_stack(node):
+            return Grid(
+                [row for part in node.factors if isinstance(part, Grid) for row in part.rows]
+            )
+        listed = role == "[" or (role == "{" and not self.latex)
+        return Grid([[node]]) if listed and not isinstance(node, Grid) else node
+
+    def _is_stack(self, node: Product) -> bool:
+        """Calculators write a column as [[a][b]]."""
+        cells = [len(f.rows) * len(f.rows[0]) if isinstance(f, Grid) else 0 for f in node.factors]
+        return set(cells) == {1}
+
+    def arguments(self) -> list[Node]:
+        opener = self.peek()
+        rows = self.enclosed("arguments")
+        return rows[0] if len(rows) == 1 else [self.assembled(rows, opener)]
+
+    def enclosed(self, role: str) -> Rows:
+        """The rows between the opening bracket at the cursor and its partner."""
+        opener = self.take()
+        self.deeper()
+        outer = self.dividing_gap, self.closer
+        self.closer = {"<": ">", "|": "|"}.get(opener[KIND], "")
+        rows = self.rows(role)
+        kind, text = self.peek()[:2]
+        if kind != (self.closer or ")"):
+            if kind == "end":
+                self.refuse("This bracket is never closed. Add its partner.", opener)
+            self.refuse_here()
+        expected = _CLOSERS.get(opener[TEXT], opener[TEXT])
+        if kind == ")" and text != expected and "." not in (text, expected):
+            self.refuse(f'This bracket does not match the "{opener[TEXT]}" that it closes.')
+        self.index += 1
+        self.depth -= 1
+        self.dividing_gap, self.closer = outer
+        return rows
+
+    def rows(self, role: str) -> Rows:
+        rows: Rows = []
+        # In Maple's angle brackets a comma starts a row, unless semicolons do.
+        row_enders = (";", ",") if role == "<" and not self._ahead(";", ">") else (";",)
+        while True:
+            rows.append(self._row(role, row_enders))
+            if self.peek()[KIND] not in row_enders and (role, self.peek()[TEXT]) != ("word", "@"):
+                return rows
+            self.index += 1
+            if self.peek()[KIND] in (")", "end"):
+                return rows
+
+    def _row(self, role: str, enders: tuple[str, ...]) -> list[Node]:
+        gap = self._gap_for_row(role)
+        cells = []
+        while True:
+            self.dividing_gap = gap
+            cells.append(self._cell(role))
+            kind, _, _, width = self.peek()
+            if kind in (",", "&", "|") and kind not in enders and kind != self.closer:
+                self.index += 1
+                if kind == "," and self.peek()[KIND] == "&":
+                    self.index += 1
+                if kind == "," and self.peek()[KIND] in (")", ";", "end"):
+                    return cells
+            elif width < gap or kind not in ("number", "name", "function", "(", "frac", "+"):
+                return cells
+
+    def _cell(self, role: str) -> Node:
+        cell = self.sum()
+        kind = self.peek()[KIND]
+        if kind == "over":
+            self.index += 1
+            return Fraction(cell, self.sum())
+        if kind in ("<", ">") and role != "<":
+            return self._condition(cell)
+        return cell
+
+    def _condition(self, left: Node) -> Node:
+        """1 ≤ t < 2, as a product of steps."""
+        place, steps = self.peek()[PLACE], []
+        while self.peek()[KIND] in ("<", ">"):
+            rising = self.take()[KIND] == "<"
+            right = self.sum()
+            larger, smaller = (right, left) if rising else (left, right)
+            steps.append(Call("step", [Sum([("+", larger), ("-", smaller)])], place))
+            left = right
+        return Call("condition", steps, place)
+
+    def _gap_for_row(self, role: str) -> int:
+        if role not in ("[", ""):
+            return _NO_GAP
+        spaces = self.setting.layout.spaces
+        if spaces in ("never", "wide"):
+            return WIDE if spaces == "wide" else _NO_GAP
+        listing = self.setting.scope.form == "list"
+        if spaces == "always":
+            # One line of plain words is a product, however well its factors would fill a vector.
+            return SPACE if role or listing or self._ahead(";", "", anywhere=True) else _NO_GAP
+        has_commands = "\\" in self.setting.choices.text
+        divides = (role or listing) and not has_commands and not self._ahead(",", ";")
+        return SPACE if divides else _NO_GAP
+
+    def _ahead(self, wanted: str, stop: str, anywhere: bool = False) -> bool:
+        """Whether a token of this kind comes at this depth, before `stop` or the closing bracket."""
+        depth, tokens = 0, self.tokens
+        for index in range(0 if anywhere else self.index, len(tokens)):
+            kind = tokens[index][KIND]
+            if not depth and kind in (wanted, stop, ")"):
+                return kind == wanted
+            depth += (kind == "(" or (kind, stop) == ("<", ">")) - (
+                kind == ")" or kind == stop == ">"
+            )
+        return False
+
+    def assembled(self, rows: Rows, opener: Token) -> Node:
+        if len(rows) == 1:
+            cells = rows[0]
+            if len(cells) == 1:
+                return cells[0]
+            lists = [cell for cell in cells if isinstance(cell, Grid) and len(cell.rows) == 1]
+            if len(lists) == len(cells) and opener[TEXT] not in ("matrix", "<"):
+                rows = [list(cell.rows[0]) for cell in lists]
+        elif all(
+            len(row) == 1 and isinstance(row[0], Grid) and len(row[0].rows) == 1 for row in rows
+        ):
+            rows = [list(row[0].rows[0]) for row in rows if isinstance(row[0], Grid)]
+        widths = [len(row) for row in rows]
+        has_blocks = any(isinstance(cell, Grid) for row in rows for cell in row)
+        if len(set(widths)) > 1 and self.setting.scope.form != "list" and not has_blocks:
+            counts = ", ".join(map(str, widths[:8]))
+            reason = f"The rows have different lengths ({counts}). Put commas between the entries."
+            self.refuse(reason, opener)
+        return Grid(rows)
+
+    def touches(self, ahead: int = 0) -> bool:
+        """Whether no space comes before that token."""
+        return not self.peek(ahead)[GAP]

@@ -1,0 +1,81 @@
+"""Calls that build a matrix or a piecewise function, rewritten as plain trees."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, Product, Sum, whole
+from eigendrill.notation.errors import UnreadableAnswer
+
+MAX_SIDE = 16
+_MAX_PIECES = 20
+
+
+def small_whole(node: Node) -> int | None:
+    value = node.value if isinstance(node, Numeral) else None
+    return value if isinstance(value, int) and 0 < value <= MAX_SIDE else None
+
+
+def matrix(arguments: Sequence[Node], place: int, column: bool) -> Node:
+    """Matrix([[…]]), Matrix(2, 2, […]), Maxima's matrix([…], […]) and Sage's matrix(SR, […])."""
+    if isinstance(arguments[0], Name) and arguments[0].name in ("SR", "QQ", "ZZ"):
+        arguments = arguments[1:]
+    sizes = [size for size in map(small_whole, arguments[:-1][:2]) if size]
+    lists = [node for node in arguments[len(sizes) :] if isinstance(node, Grid)]
+    if len(arguments) == 1 and not lists:
+        return arguments[0]
+    if len(sizes) + len(lists) != len(arguments) or not lists:
+        raise UnreadableAnswer("This matrix cannot be read. Write it as [a, b; c, d].", place)
+    rows = [list(row) for grid in lists for row in grid.rows]
+    cells = [cell for row in rows for cell in row]
+    if len(sizes) == 2 and len(rows) == 1 and len(cells) == sizes[0] * sizes[1]:
+        rows = [cells[i : i + sizes[1]] for i in range(0, len(cells), sizes[1])]
+    if len(sizes) == 2 and [len(row) for row in rows] != [sizes[1]] * sizes[0]:
+        raise UnreadableAnswer("The entries do not fill a matrix of the size given.", place)
+    return Grid([[cell] for cell in cells] if column and len(rows) == 1 else rows)
+
+
+def sparse_matrix(sizes: Sequence[Node], entries: Sequence[tuple[Node, Node]], place: int) -> Node:
+    """Maple's Matrix(2, 2, {(1, 2) = a, …}), in which what is not listed is zero."""
+    height, width = [*map(small_whole, sizes), 1, 1][:2]
+    if not height or not width:
+        raise UnreadableAnswer("The size of this matrix cannot be read.", place)
+    rows = [[whole(0)] * width for _ in range(height)]
+    for position, entry in entries:
+        indices = position.rows[0] if isinstance(position, Grid) else [position, whole(1)]
+        i, j = [*map(small_whole, indices), None][:2]
+        if not i or not j or i > height or j > width or len(indices) > 2:
+            raise UnreadableAnswer("An entry lies outside the matrix.", place)
+        rows[i - 1][j - 1] = entry
+    return Grid(rows)
+
+
+def piecewise(arguments: Sequence[Node], place: int) -> Node:
+    """Values and conditions in either order, as a sum of steps. The first condition met counts."""
+    parts = [
+        cell
+        for node in arguments
+        for cell in (
+            [c for row in node.rows for c in row]
+            if _holds_conditions(node) and isinstance(node, Grid)
+            else [node]
+        )
+    ]
+    conditions = [part for part in parts if _is_condition(part)]
+    values = [part for part in parts if not _is_condition(part)]
+    if not 0 <= len(values) - len(conditions) <= 1 or not 0 < len(conditions) <= _MAX_PIECES:
+        raise UnreadableAnswer("Each piece needs one condition, such as t < 2.", place)
+    terms, unmet = [], list[Node]()
+    for value, condition in zip(values, [*conditions, None], strict=False):
+        steps = list(condition.arguments) if isinstance(condition, Call) else []
+        terms.append(("+", Product([value, *unmet, *steps])))
+        unmet.append(Sum([("+", whole(1)), ("-", Product(steps) if steps else whole(1))]))
+    return Sum(terms)
+
+
+def _holds_conditions(node: Node) -> bool:
+    return isinstance(node, Grid) and any(_is_condition(row[-1]) for row in node.rows)
+
+
+def _is_condition(node: Node) -> bool:
+    return isinstance(node, Call | Name) and node.name in ("condition", "otherwise")

@@ -1,0 +1,68 @@
+"""A position in a list of tokens, and the errors that any part of the parser can meet."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NoReturn
+
+from eigendrill.notation.choices import Choices
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.layout import Layout
+from eigendrill.notation.scope import Scope
+from eigendrill.notation.tokens import KIND, PLACE, TEXT, Token
+
+MAX_NESTING = 100
+UNWORKED = "This restates the question instead of working it out. Give the result itself."
+_MATRIX_HINT = "Write a matrix as [a, b; c, d]."
+_MISPLACED = {
+    ")": "This bracket closes nothing, or something is missing before it.",
+    "=": "An equals sign cannot stand here. Write a name on its left only, as in x1 = ….",
+    ",": f"A comma cannot stand here. {_MATRIX_HINT}",
+    ";": f"A new row cannot begin here. {_MATRIX_HINT}",
+    "&": f"An entry is missing here. {_MATRIX_HINT}",
+    "end": "The formula stops short. Something is missing at its end.",
+}
+
+
+@dataclass(slots=True)
+class Setting:
+    """What stays the same while one text is read."""
+
+    scope: Scope
+    choices: Choices
+    layout: Layout
+    latex: bool  # TeX's rule holds: an argument without braces is one character
+    functions: frozenset[str] = frozenset()  # the names that a bracket makes a call of
+
+
+class Cursor:
+    def __init__(self, tokens: list[Token], setting: Setting) -> None:
+        last = tokens[-1][PLACE] + len(tokens[-1][TEXT]) if tokens else 0
+        self.tokens = [*tokens, *[("end", "", last, 0)] * 4]
+        self.index = 0
+        self.setting = setting
+        self.usual = setting.choices.usual
+        self.latex = setting.latex
+        self.depth = 0
+        self.dividing_gap = 9  # a gap this wide ends an entry; none is, outside a row of entries
+        self.closer = ""  # "|" or ">" while one of them would close the innermost bracket
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[self.index + ahead]
+
+    def take(self) -> Token:
+        self.index += 1
+        return self.tokens[self.index - 1]
+
+    def deeper(self) -> None:
+        self.depth += 1
+        if self.depth > MAX_NESTING:
+            self.refuse(f"This is nested more than {MAX_NESTING} deep. Write it more simply.")
+
+    def refuse(self, reason: str, token: Token | None = None) -> NoReturn:
+        raise UnreadableAnswer(reason, (token or self.peek())[PLACE])
+
+    def refuse_here(self) -> NoReturn:
+        token = self.peek()
+        fallback = f'"{token[TEXT]}" cannot stand here. Check for a missing number or bracket.'
+        self.refuse(_MISPLACED.get(token[KIND], fallback))

@@ -1,0 +1,320 @@
+"""Trees to values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from eigendrill.algebra import scalars
+from eigendrill.algebra.constant import NUMBER_TYPES
+from eigendrill.algebra.expsum import CONSTANT, ExpSum, T, Terms, add_terms, exponential
+from eigendrill.algebra.limits import CHEAP_BITS, Undefined, spend, weigh
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.surd import IMAGINARY_UNIT
+from eigendrill.algebra.tree import (
+    Call,
+    Fraction,
+    Grid,
+    Name,
+    Node,
+    Numeral,
+    Power,
+    Product,
+    Sum,
+    names_in,
+)
+from eigendrill.notation import matrices
+from eigendrill.notation.choices import Choices
+from eigendrill.notation.cursor import UNWORKED
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.scope import Scope
+
+_CONSTANTS = {
+    "e": exponential(0, 1),
+    "E": exponential(0, 1),
+    **dict.fromkeys("ijI", IMAGINARY_UNIT),
+}
+_ARGUMENT_COUNTS = {"delta": (1, 2), "atan2": (2,)}
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    """A helper that the answer itself defines, such as f(t) = 1 - e^(-t)."""
+
+    parameter: str
+    body: Node
+
+
+class Evaluator:
+    def __init__(
+        self, scope: Scope, choices: Choices, definitions: Mapping[str, Definition]
+    ) -> None:
+        self.scope = scope
+        self.choices = choices
+        self.definitions = definitions
+        self.letters: dict[str, Any] = {**scope.letters, scope.variable: T}
+        self.plus_minus = 0  # which sign ± stands for, where it is allowed
+        self.identity: Matrix | None = None  # what I stands for, where it is not i
+        self.has_decimals = False
+        self.has_imaginary_unit = False
+        self.has_matrix_product = False
+        self._open_definitions: list[str] = []
+
+    def value(self, node: Node) -> Any:
+        """A scalar, or a Matrix larger than 1×1."""
+        return _RULES[type(node)](self, node)
+
+    def answer(self, node: Node) -> Any:
+        """The value of a whole answer, in which I is the identity if it mentions A."""
+        A = self.scope.system_matrix
+        text = self.choices.text
+        if A is not None and "A" in text and "I" in text and "A" in names_in(node):
+            self.identity = Matrix.identity(len(A.rows))
+        value = self.value(node)
+        height, width = self.scope.shape or (1, 1)
+        if height == width > 1 and not isinstance(value, Matrix):
+            return self._with_identity(node, height, value)
+        return value
+
+    def _with_identity(self, node: Node, size: int, otherwise: Any) -> Any:
+        if "I" not in names_in(node):
+            return otherwise
+        outer, self.identity = self.identity, Matrix.identity(size)
+        try:
+            return self.value(node)
+        finally:
+            self.identity = outer
+
+    def scalar_part(self, node: Node) -> Any:
+        """The value of an exponent or an argument, where I is the imaginary unit."""
+        if self.identity is None:
+            return _RULES[type(node)](self, node)
+        outer, self.identity = self.identity, None
+        try:
+            return self.value(node)
+        finally:
+            self.identity = outer
+
+    _entry = scalar_part
+
+    def _numeral(self, node: Numeral) -> Any:
+        if not node.text.isdigit():
+            self.has_decimals = True
+        return node.value
+
+    def _name(self, node: Name) -> Any:
+        name = node.name
+        if (known := self.letters.get(name)) is not None:
+            return known
+        if name in self.definitions:
+            return self._defined(name, None, node.place)
+        if name == "I" and self.identity is not None:
+            return matrices.plain(self.identity)
+        if name in _CONSTANTS:
+            self.has_imaginary_unit |= name in "ijI"
+            return _CONSTANTS[name]
+        if name == "pi":
+            from eigendrill.algebra.opaque import pi
+
+            return pi()
+        if name == "A" and self.scope.system_matrix is not None:
+            self.has_matrix_product = True
+            return matrices.plain(self.scope.system_matrix)
+        if name[:2] == "I_" and name[2:].isdigit():
+            return matrices.identity(int(name[2:][:9]))
+        if name[-1] == "'" and isinstance(
+            stem := self._name(Name(name.rstrip("'"), node.place)), Matrix
+        ):
+            return stem.transpose() if name.count("'") % 2 else stem
+        raise self._unknown(name, node.place)
+
+    def _unknown(self, name: str, place: int) -> UnreadableAnswer:
+        shown, variable = name.replace("_", "")[:30], self.scope.variable
+        if name in ("A", "B", "C", "D", "Phi", "x_0", "tau"):
+            return UnreadableAnswer(f'"{shown}" must be written out. {UNWORKED}', place)
+        if name[-1] == "'":
+            return UnreadableAnswer("Work this derivative out.", place)
+        allowed = ", ".join(filter(None, (variable, *self.scope.letters)))
+        hint = f"Write the answer in terms of {allowed}." if allowed else "The answer is a number."
+        return UnreadableAnswer(f'"{shown}" is not known here. {hint}', place)
+
+    def _defined(self, name: str, argument: Any, place: int) -> Any:
+        if name in self._open_definitions:
+            raise UnreadableAnswer(f"{name} is defined in terms of itself.", place)
+        spend(20)
+        definition, outer = self.definitions[name], self.letters
+        if argument is not None:
+            self.letters = {**outer, definition.parameter: argument}
+        self._open_definitions.append(name)
+        try:
+            return self.value(definition.body)
+        finally:
+            self._open_definitions.pop()
+            self.letters = outer
+
+    def is_negative(self, sign: str) -> bool:
+        if sign in "+-":
+            return sign == "-"
+        if not self.plus_minus:
+            raise UnreadableAnswer("± gives two answers. Choose one sign.")
+        return (sign == "±") == (self.plus_minus < 0)
+
+    def _sum(self, node: Sum) -> Any:
+        spend(len(node.terms))
+        terms: Terms = {}
+        others = []
+        for sign, part in node.terms:
+            value = _RULES[type(part)](self, part)
+            if sign != "+" and self.is_negative(sign):
+                value = -value
+            if len(node.terms) == 1:
+                return value
+            if type(value) is ExpSum:
+                add_terms(terms, value.terms.items())
+            elif isinstance(value, NUMBER_TYPES):
+                add_terms(terms, [(CONSTANT, value)])
+            else:
+                others.append(value)
+        total = ExpSum(terms)
+        if not others:
+            number = total.as_number()
+            return total if number is None else number
+        sizes = [len(other.rows) for other in others if isinstance(other, Matrix)]
+        if not sizes:
+            return sum(others, total)
+        if total or len(sizes) < len(others):
+            retried = self._with_identity(node, sizes[0], None) if self.identity is None else None
+            if retried is None:
+                raise Undefined("it adds a number to a matrix; for the identity matrix write I")
+            return retried
+        return matrices.added(others)
+
+    def _product(self, node: Product) -> Any:
+        spend(len(node.factors))
+        values = [_RULES[type(part)](self, part) for part in node.factors]
+        if Matrix in map(type, values):
+            return self._matrix_product(node, values)
+        result = values[0]
+        for value in values[1:]:
+            result = result * value
+            if type(result) is int and result.bit_length() > CHEAP_BITS:
+                weigh(result.bit_length())
+        return result
+
+    def _matrix_product(self, node: Product, values: list[Any]) -> Any:
+        for index, part in enumerate(node.factors):
+            is_i = isinstance(part, Name) and part.name == "I" and values[index] is IMAGINARY_UNIT
+            if is_i and not self.choices.usual("imaginary-I", getattr(part, "place", 0)):
+                values[index] = 1
+        self.has_matrix_product |= sum(isinstance(value, Matrix) for value in values) > 1
+        return matrices.multiplied(values)
+
+    def _fraction(self, node: Fraction) -> Any:
+        spend(2)
+        above, below = self.value(node.numerator), self.value(node.denominator)
+        if isinstance(above, Matrix) or isinstance(below, Matrix):
+            return matrices.multiplied([above, self._raise(below, -1)])
+        return above * scalars.reciprocal(below)
+
+    def _power(self, node: Power) -> Any:
+        spend(4)
+        exponent, base = self.scalar_part(node.exponent), node.base
+        if isinstance(exponent, Matrix):
+            raise UnreadableAnswer(UNWORKED, getattr(base, "place", None))
+        self._refuse_power_of_a(node.exponent)
+        if isinstance(base, Name) and base.name in "eE" and base.name not in self.letters:
+            if base.name not in self.definitions:
+                return scalars.exp(exponent)
+        return self._raise(self.value(base), exponent)
+
+    def _refuse_power_of_a(self, exponent: Node) -> None:
+        """e^(At) restates the question even where A is 1×1."""
+        A = self.scope.system_matrix
+        if A is not None and len(A.rows) == 1 and "A" in names_in(exponent) - self.letters.keys():
+            raise UnreadableAnswer(UNWORKED)
+
+    def _raise(self, base: Any, exponent: Any) -> Any:
+        if not isinstance(base, Matrix):
+            return scalars.power(base, exponent)
+        count = scalars.as_number(exponent)
+        if not isinstance(count, int):
+            raise Undefined("a matrix can only be raised to a whole power")
+        if count < 0 and not self.scope.inverses:
+            if any(scalars.as_number(entry) is None for entry in base):
+                raise UnreadableAnswer(UNWORKED)
+        self.has_matrix_product = True
+        return base**count
+
+    def _grid(self, node: Grid) -> Any:
+        spend(sum(map(len, node.rows)))
+        cells = [[self._entry(cell) for cell in row] for row in node.rows]
+        return matrices.plain(matrices.from_cells(cells, node))
+
+    def _call(self, node: Call) -> Any:
+        spend(4)
+        name = node.name
+        if name in self.definitions and len(node.arguments) == 1:
+            return self._defined(name, self.scalar_part(node.arguments[0]), node.place)
+        function = scalars.FUNCTIONS.get(name)
+        if function is None:
+            return self._matrix_call(node, [self.value(argument) for argument in node.arguments])
+        arguments = [self.scalar_part(argument) for argument in node.arguments]
+        if len(arguments) not in _ARGUMENT_COUNTS.get(name, (1,)):
+            raise UnreadableAnswer(f"{name} has the wrong number of arguments.", node.place)
+        if name == "exp":
+            self._refuse_power_of_a(node.arguments[0])
+        if Matrix not in map(type, arguments):
+            return function(*arguments)
+        if name in ("re", "im"):
+            return arguments[0].map(function)
+        raise UnreadableAnswer(UNWORKED, node.place)
+
+    def _matrix_call(self, node: Call, arguments: Sequence[Any]) -> Any:
+        name, first = node.name, arguments[0]
+        if name == "condition":
+            raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
+        if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:
+            raise UnreadableAnswer(f"{name} takes one argument.", node.place)
+        if name == "inv":
+            return self._raise(first, -1)
+        if name == "prime":
+            if not isinstance(first, Matrix):
+                raise UnreadableAnswer("Work this derivative out.", node.place)
+            if self.has_imaginary_unit and not self.choices.usual("prime", node.place):
+                first = first.map(lambda entry: 2 * scalars.FUNCTIONS["re"](entry) - entry)
+            return first.transpose()
+        if name not in matrices.FUNCTIONS:
+            raise self._unknown(name, node.place)
+        return matrices.FUNCTIONS[name](*arguments)
+
+
+_RULES: dict[type, Callable[[Evaluator, Any], Any]] = {
+    Numeral: Evaluator._numeral,
+    Name: Evaluator._name,
+    Sum: Evaluator._sum,
+    Product: Evaluator._product,
+    Fraction: Evaluator._fraction,
+    Power: Evaluator._power,
+    Grid: Evaluator._grid,
+    Call: Evaluator._call,
+}
+
+
+class SizeEvaluator(Evaluator):
+    """Takes every minus outside exponents and arguments as a plus.
+
+    The result bounds how much cancelled in each term, and so how much rounding can be left in it.
+    """
+
+    _inside_function = False
+
+    def is_negative(self, sign: str) -> bool:
+        return super().is_negative(sign) and self._inside_function
+
+    def scalar_part(self, node: Node) -> Any:
+        outer, self._inside_function = self._inside_function, True
+        try:
+            return super().scalar_part(node)
+        finally:
+            self._inside_function = outer

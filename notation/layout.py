@@ -1,0 +1,83 @@
+"""How spaces, line breaks and commas divide a text into entries.
+
+People use all three in more than one way. The usual layout is tried first, and another only if
+that one cannot be read or has the wrong shape; the reading then carries a note.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.tokens import GAP, KIND, NEWLINE, PLACE, SPACE, TEXT, Token
+
+ENDS_OPERAND = frozenset(("number", "name", ")", "'", "!"))
+STARTS_OPERAND = frozenset(("number", "name", "function", "(", "frac"))
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    # "rows": spaces divide a bracketed row that has no commas. "wide": only two or more do.
+    spaces: Literal["rows", "wide", "never", "always"] = "rows"
+    # "rows": a line is a row unless it begins with +. "signs": - continues a line as well.
+    lines: Literal["rows", "signs", "never"] = "rows"
+    decimal_commas: bool = False
+    note: str = ""
+
+
+USUAL = Layout()
+
+
+def other_layouts(text: str, latex: bool) -> Iterator[Layout]:
+    has_lines = "\n" in text.strip() or r"\\" in text
+    if has_lines:
+        yield Layout(lines="signs", note="A line that begins with a sign continues the one above.")
+    if " " in text or "\t" in text or latex:
+        yield Layout(spaces="wide", note="Wide gaps were read as separating entries.")
+        yield Layout(spaces="never", note="Spaces were not read as separating entries.")
+        yield Layout(spaces="always", note="Spaces were read as separating entries.")
+    if has_lines and (latex or ";" in text):
+        yield Layout(lines="never", note="Line breaks were not read as separating rows.")
+    if "," in text:
+        for spaces in ("rows", "never"):
+            note = "A comma between digits was read as a decimal point."
+            yield Layout(spaces=spaces, decimal_commas=True, note=note)
+
+
+def with_row_breaks(tokens: list[Token], layout: Layout, latex: bool) -> list[Token]:
+    """A ";" for each line break that ends a row."""
+    if layout.lines == "never":
+        return tokens
+    has_bars = any(token[KIND] == "|" for token in tokens)
+    marked: list[Token] = []
+    openers: list[str] = []
+    for token in tokens:
+        kind, text, place, gap = token
+        if gap == NEWLINE and marked and marked[-1][KIND] in ENDS_OPERAND:
+            in_rows = not openers or (not latex and openers[-1] == ("(" if has_bars else "["))
+            if in_rows and (kind in STARTS_OPERAND or (text == "-" and layout.lines == "rows")):
+                marked.append((";", "\n", place, SPACE))
+        if kind == "(":
+            openers.append(text)
+        elif kind == ")" and openers:
+            openers.pop()
+        marked.append(token)
+    return marked
+
+
+def with_decimal_commas(tokens: list[Token]) -> list[Token]:
+    """Commas between digits as decimal points. Any other comma must be followed by a space."""
+    joined: list[Token] = []
+    for token in tokens:
+        if len(joined) > 1 and joined[-1][KIND] == "," and not token[GAP]:
+            before, comma = joined[-2:]
+            digits = before[TEXT].isdigit() and token[KIND] == "number" and "." not in token[TEXT]
+            thousands = len(token[TEXT]) == 3 and token[TEXT].endswith("00") and before[TEXT] != "0"
+            if comma[GAP] or not digits or thousands:
+                raise UnreadableAnswer("This comma is unclear. Use a decimal point.", comma[PLACE])
+            joined[-2:] = [("number", f"{before[TEXT]}.{token[TEXT]}", before[PLACE], before[GAP])]
+        else:
+            joined.append(token)
+    return joined

@@ -1,0 +1,76 @@
+"""A linear equation in y and u with constant coefficients, such as y'' + 3y' + 2y = u' + u."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import inverse
+from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.scalars import as_number
+from eigendrill.algebra.tree import Name, Sum, walk
+from eigendrill.notation.characters import clean
+from eigendrill.notation.choices import Choices
+from eigendrill.notation.cursor import Setting
+from eigendrill.notation.draft import parse
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.evaluate import Evaluator
+from eigendrill.notation.forms import degree_in
+from eigendrill.notation.layout import Layout
+from eigendrill.notation.reading import MAX_LENGTH, TextSource
+from eigendrill.notation.scope import Scope
+from eigendrill.notation.tokens import KIND
+
+_DOTS = str.maketrans({"ẏ": "y'", "ÿ": "y''", "\u0307": "'", "\u0308": "''", "\u20db": "'''"})
+_ORDER = r"(?:\^\{?(?P<order>\d)\}?)?"
+_DERIVATIVES = (
+    re.compile(r"(?P<letter>[yu])\^[{⁽]?\((?P<order>\d)\)[}⁾]?"),
+    re.compile(rf"(?:\\d?frac\{{)?d{_ORDER} ?(?P<letter>[yu])(?:/|\}}\{{)dt(?:\^\{{?\d\}}?)?\}}?"),
+)
+_OF_TIME = re.compile(r"([yu]\}?'*)\(t\)")
+_SIGNAL = re.compile(r"([yu])('*)")
+_EXAMPLE = "Write a linear equation such as y'' + 3y' + 2y = u."
+
+
+def read_ode(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
+    """The operators on y and on u, scaled so that the first is monic."""
+    cleaned = clean(text[:MAX_LENGTH].translate(_DOTS))
+    plain = cleaned.text
+    for pattern in _DERIVATIVES:
+        plain = pattern.sub(lambda m: m["letter"] + "'" * int(m["order"] or 1), plain)
+    plain = _OF_TIME.sub(r"\1", plain)
+    scope = replace(scope, variable="", letters={**scope.letters, "y": 0, "u": 0})
+    choices, latex = Choices(plain), "\\" in plain
+    tokens = TextSource(replace(cleaned, text=plain), scope, latex).tokens(choices)
+    signs = [index for index, token in enumerate(tokens) if token[KIND] == "="]
+    if len(signs) != 1 or len(text) > MAX_LENGTH:
+        raise UnreadableAnswer(f"It needs exactly one equals sign. {_EXAMPLE}")
+    setting = Setting(scope, choices, Layout(spaces="never"), latex)
+    left, right = parse(tokens[: signs[0]], setting), parse(tokens[signs[0] + 1 :], setting)
+    difference = Sum([("+", left), ("-", right)])
+    signals = {
+        n.name for n in walk(difference) if isinstance(n, Name) and _SIGNAL.fullmatch(n.name)
+    }
+    evaluator = Evaluator(scope, choices, {})
+
+    def coefficient(chosen: str) -> object:
+        evaluator.letters.update({name: int(name == chosen) for name in signals})
+        return evaluator.value(difference)
+
+    if (
+        degree_in(difference, signals, {}, {}) > 1
+        or (rest := coefficient(""))
+        or isinstance(rest, Matrix)
+    ):
+        raise UnreadableAnswer(
+            f"Every term must be a constant times y, u or a derivative. {_EXAMPLE}"
+        )
+    orders = range(max(map(len, signals), default=0))
+    on_y, on_u = (
+        Polynomial.of(as_number(coefficient(letter + "'" * k)) or 0 for k in orders)
+        for letter in "yu"
+    )
+    if not on_y or not on_u:
+        raise UnreadableAnswer(f"It must hold both y and u. {_EXAMPLE}")
+    return on_y.monic(), on_u.scale(-inverse(on_y.coefficients[-1]))

@@ -1,0 +1,310 @@
+"""The grammar of a formula, by recursive descent. It takes the whole input or refuses it.
+
+    sum      = [sign] product {sign product}
+    product  = factor {("*" | "/") factor | factor}
+    factor   = primary {"^" exponent | "'" | "!"}
+    primary  = number | name | function argument | \\frac argument argument | bracket
+
+Most of the code is for what people leave out: the brackets of an exponent or an argument, and `*`.
+"""
+
+from __future__ import annotations
+
+from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT
+from eigendrill.algebra.surd import ratio
+from eigendrill.algebra.tree import (
+    Call,
+    Fraction,
+    Grid,
+    Name,
+    Node,
+    Numeral,
+    Power,
+    Product,
+    Sum,
+    names_in,
+    whole,
+)
+from eigendrill.algebra.typeset import product as flat_product
+from eigendrill.notation.calls import CallParser
+from eigendrill.notation.layout import STARTS_OPERAND
+from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.vocabulary import STEP_LETTERS
+
+_MAX_DIGITS = MAX_BITS // 4
+
+
+class Parser(CallParser):
+    def sum(self) -> Node:
+        tokens, terms = self.tokens, list[tuple[str, Node]]()
+        while True:
+            token = tokens[self.index]
+            if token[KIND] != "+":
+                if terms:
+                    break
+                terms.append(("+", self.product()))
+            elif terms and token[GAP] >= self.dividing_gap and self._sign_starts_entry():
+                break
+            else:
+                terms.append((self.signs(), self.product()))
+        return terms[0][1] if len(terms) == 1 and terms[0][0] == "+" else Sum(terms)
+
+    def _sign_starts_entry(self) -> bool:
+        """MATLAB's rule: [a -b] has two entries, and [a - b] one."""
+        return self.touches(1) and self.peek()[TEXT] in "+-"
+
+    def signs(self) -> str:
+        _, sign, place, _ = self.take()
+        while self.peek()[KIND] == "+":
+            listing = self.setting.scope.form == "list" and self.touches()
+            following = self.take()[TEXT]
+            if listing and sign + following == "+-" and self.usual("plus-minus", place):
+                sign = "±"
+            elif following == "-":
+                sign = {"+": "-", "-": "+", "±": "∓", "∓": "±"}[sign]
+            elif following != "+":
+                self.refuse("Two signs stand together here. Remove one.", self.peek(-1))
+        return sign
+
+    def product(self) -> Node:
+        tokens, factors, depth = self.tokens, [self.factor()], self.depth
+        while True:
+            kind, text, place, gap = tokens[self.index]
+            if kind == "*" or kind == ".":
+                if text == "@" and self.in_word_matrix:
+                    break
+                self.index += 1
+                if text == ".*":
+                    self.deeper()
+                    factors = [Call("times", [flat_product(factors), self.signed_factor()], place)]
+                else:
+                    factors.append(self.signed_factor())
+            elif kind == "/":
+                self.deeper()
+                self.index += 1
+                above = Product(factors) if len(factors) > 1 else factors[0]
+                below = self._denominator(place)
+                factors = [
+                    Call("over", [above, below], place) if text == "./" else Fraction(above, below)
+                ]
+            elif kind in STARTS_OPERAND and gap < self.dividing_gap:
+                self._juxtapose(factors)
+            else:
+                break
+        self.depth = depth
+        return Product(factors) if len(factors) > 1 else factors[0]
+
+    def _juxtapose(self, factors: list[Node]) -> None:
+        token, before, last = self.peek(), self.peek(-1), factors[-1]
+        factor = self.factor()
+        if isinstance(factor, Numeral) or (token[KIND] == "number" and isinstance(last, Numeral)):
+            spaced = token[GAP] and not self.latex
+            is_step = isinstance(factor, Call)
+            if (isinstance(last, Numeral) and not is_step) or (spaced and self._no_product(token)):
+                self.refuse("An operator or a comma is missing before this number.", token)
+        elif isinstance(last, Numeral):
+            if not last.value and token[GAP] and not self.latex:
+                self.refuse("An operator or a comma is missing after this zero.", before)
+            if token[KIND] == "frac" and _is_proper(factor) and last.text.isdigit():
+                if self.usual("mixed-number", before[PLACE]):
+                    factors[-1] = Sum([("+", last), ("+", factor)])
+                    return
+        elif isinstance(last, Name) and last.name == "e" and not token[GAP]:
+            if token[TEXT] in ("t", "(", "{") and not self.usual("e-times", before[PLACE]):
+                factors[-1] = Power(last, factor)
+                return
+        elif (
+            isinstance(last, Grid) and isinstance(factor, Grid) and self._is_next_row(last, factor)
+        ):
+            factors[-1] = self.stacked_rows = Grid([*last.rows, *factor.rows])
+            return
+        factors.append(factor)
+
+    def _no_product(self, numeral: Token) -> bool:
+        return numeral[TEXT] in ("0", "1") or self.setting.layout.spaces != "rows"
+
+    stacked_rows: Grid | None = None
+
+    def _is_next_row(self, above: Grid, below: Grid) -> bool:
+        """[a, b][c, d] cannot be a product, so it lists rows."""
+        listing = len(above.rows) == 1 or above is self.stacked_rows
+        return listing and len(below.rows) == 1 and len(above.rows[0]) == len(below.rows[0]) > 1
+
+    def _denominator(self, slash: int) -> Node:
+        below = self.signed_factor()
+        kind, text, _, gap = self.peek()
+        if kind not in STARTS_OPERAND or gap >= self.dividing_gap:
+            return below
+        is_numeral = isinstance(below, Numeral)
+        if is_numeral and gap:
+            return below
+        start = self.peek(-3)[PLACE] if is_numeral else slash
+        if is_numeral and text in ("i", "j") and self.setting.scope.form != "list":
+            # 2j is one number in Python and MATLAB, and in Euler's formula for the sine.
+            joined = self.usual("denominator-joined", start)
+            return Product([below, self.factor()]) if joined else below
+        if self.setting.scope.variable == "s" and not is_numeral:
+            joined = self.usual("denominator-joined", start)
+        else:
+            joined = not self.usual("denominator-ends", start)
+        factors = [below]
+        while (
+            joined and self.peek()[KIND] in STARTS_OPERAND and (len(factors) == 1 or self.touches())
+        ):
+            factors.append(self.factor())
+        return flat_product(factors)
+
+    def signed_factor(self) -> Node:
+        if self.tokens[self.index][KIND] == "+":
+            return Sum([(self.signs(), self.factor())])
+        return self.factor()
+
+    def factor(self) -> Node:
+        start = self.tokens[self.index][PLACE]
+        node, depth = self.primary(), self.depth
+        while (token := self.tokens[self.index])[KIND] in ("^", "'", "!"):
+            self.deeper()
+            self.index += 1
+            if token[KIND] == "^":
+                node = self._power(node, token, start)
+            elif token[KIND] == "!":
+                node = Call("factorial", [node], token[PLACE])
+            else:
+                node = Call("prime" if token[TEXT] == "'" else "transpose", [node], token[PLACE])
+        self.depth = depth
+        return node
+
+    def _power(self, base: Node, caret: Token, start: int) -> Node:
+        if self.peek()[KIND] == "'" or (self.peek()[TEXT] == "{" and self.peek(1)[KIND] == "'"):
+            return self._raised_primes(base)
+        exponential = isinstance(base, Name) and base.name in ("e", "E")
+        closed = self.peek()[KIND] == "(" and self.peek()[TEXT] != "⁽"
+        exponent = self.bracket() if closed else self._open_exponent(base, exponential, start)
+        if isinstance(exponent, Name) and exponent.name == "T" and not exponential:
+            if "T" not in self.setting.scope.letters:
+                return Call("transpose", [base], caret[PLACE])
+        if self.peek()[KIND] == "^" and not isinstance(base, Grid):
+            self.deeper()
+            exponent = self._power(exponent, self.take(), start)
+        if caret[TEXT] == ".^":
+            return Call("raised", [base, exponent], caret[PLACE])
+        return Power(base, exponent)
+
+    def _raised_primes(self, base: Node) -> Node:
+        braced = self.peek()[TEXT] == "{"
+        self.index += braced
+        primes = self.primes()
+        if braced and self.take()[TEXT] != "}":
+            self.refuse("Only primes can stand in this exponent.", self.peek(-1))
+        if isinstance(base, Name):
+            return self.named(base.name + primes, base.place)
+        return Call("prime", [base], self.peek(-1)[PLACE])
+
+    def _open_exponent(self, base: Node, exponential: bool, start: int) -> Node:
+        """An exponent without brackets: e^2t, e^-t, t^2."""
+        raised = self.peek()[TEXT] == "⁽"
+        sign = self.signs() if self.peek()[KIND] == "+" else ""
+        # A sign alone is no exponent, so TeX's rule cannot be what the writer of e^-t meant.
+        by_tex = self.latex and not sign
+        if by_tex:
+            exponent = self.tex_argument()
+        else:
+            is_numeral = self.peek()[KIND] == "number"
+            exponent = self.numeral(self.take()) if is_numeral else self.primary(calls=False)
+        if exponential or (isinstance(base, Numeral) and base.text != "10"):
+            exponent = self._extended(exponent, exponential and not by_tex and not raised, start)
+        if sign and self.latex:
+            self.setting.choices.note("An exponent with a sign and no braces was read as a whole.")
+        return Sum([(sign, exponent)]) if sign else exponent
+
+    def _extended(self, exponent: Node, joins: bool, start: int) -> Node:
+        """The exponent with as much of what follows as belongs to it."""
+        if not self.has_variable(exponent) and (end := self.rest_of_rate()):
+            tight = all(not t[GAP] and t[KIND] not in "*/" for t in self.tokens[self.index : end])
+            if joins and tight:
+                joined = self.usual("exponent-joined", start)
+            else:
+                joined = not self.usual("exponent-ends", start)
+            if joined:
+                exponent = self.rate(exponent, end)
+        elif self.peek()[TEXT] in ("i", "j") and self.touches():
+            if not self.usual("exponent-ends", start):
+                exponent = flat_product([exponent, self.primary()])
+        if self.has_variable(exponent) and self.divides_by_constant():
+            if not self.usual("exponent-divided", start):
+                self.index += 1
+                exponent = Fraction(exponent, self.primary())
+        return exponent
+
+    def primary(self, calls: bool = True) -> Node:
+        token = kind, text, place, _ = self.tokens[self.index]
+        if kind == "name":
+            self.index += 1
+            following = self.tokens[self.index][KIND]
+            if following == "'" and text not in ("t", "e"):
+                text += self.primes()
+            return self.named(text, place) if calls else Name(text, place)
+        if kind == "number":
+            self.index += 1
+            if text == "1" and self._is_shifted_time() and self.usual("one-as-step", place):
+                return Call("step", self.arguments(), place)
+            return self.numeral(token)
+        if kind == "function":
+            return self.function()
+        if kind in ("(", "<", "|"):
+            return self.bracket()
+        if kind == "frac":
+            self.index += 1
+            self.deeper()
+            fraction = Fraction(self.tex_argument(), self.tex_argument())
+            self.depth -= 1
+            return fraction
+        self.refuse_here()
+
+    def named(self, name: str, place: int) -> Node:
+        if self.tokens[self.index][KIND] == "(" and self.peek()[TEXT] in "([{":
+            if name.rstrip("'") in self.setting.functions:
+                return Call(name, self.arguments(), place)
+            if (
+                name not in self.setting.scope.letters and self.peek()[TEXT] != "["
+            ) or name == "theta":
+                if name in STEP_LETTERS and self._is_time_ahead():
+                    return Call("step", self.arguments(), place)
+                if name[:2] == "u_" and name[2:].isdigit() and self._is_shifted_time():
+                    self.usual("numbered-step", place)
+                    since = Sum([("+", self.arguments()[0]), ("-", whole(int(name[2:][:9])))])
+                    return Call("step", [since], place)
+        return Name(name, place)
+
+    def _is_time_ahead(self) -> bool:
+        return any(token[TEXT] == "t" for token in self.tokens[self.index : self.index + 8])
+
+    def _is_shifted_time(self) -> bool:
+        """Whether (t) or (t - something) follows."""
+        if self.tokens[self.index][TEXT] != "(" or self.peek(1)[TEXT] != "t":
+            return False
+        return self.peek(2)[KIND] == ")" or self.peek(2)[TEXT] == "-"
+
+    def numeral(self, token: Token) -> Numeral:
+        text = token[TEXT]
+        if len(text) > _MAX_DIGITS:
+            self.refuse(f"A number may have at most {_MAX_DIGITS} digits.", token)
+        if text.isdigit():
+            return Numeral(int(text), text)
+        mantissa, _, exponent = text.lower().partition("e")
+        units, _, decimals = mantissa.partition(".")
+        shift = int(exponent or 0) - len(decimals)
+        if abs(shift) > MAX_EXPONENT:
+            self.refuse("This number is too large or too small.", token)
+        digits = int(units + decimals)
+        return Numeral(ratio(digits * 10 ** max(shift, 0), 10 ** max(-shift, 0)), text)
+
+    def has_variable(self, node: Node) -> bool:
+        return (self.setting.scope.variable or "t") in names_in(node)
+
+
+def _is_proper(node: Node) -> bool:
+    if not isinstance(node, Fraction):
+        return False
+    above, below = (getattr(part, "value", None) for part in (node.numerator, node.denominator))
+    return isinstance(above, int) and isinstance(below, int) and above < below

@@ -1,0 +1,245 @@
+"""Text to tokens. Dialects differ mostly in spelling, and that difference ends here."""
+
+from __future__ import annotations
+
+import re
+from typing import TypeAlias
+
+from eigendrill.notation.choices import Choices
+from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.vocabulary import (
+    BUILT_IN_LETTERS,
+    COMMANDS,
+    ENVIRONMENTS,
+    SIGNS,
+    split_word,
+)
+
+Token: TypeAlias = tuple[str, str, int, int]  # kind, text, place, and the gap before it
+KIND, TEXT, PLACE, GAP = 0, 1, 2, 3
+TIGHT, SPACE, WIDE, NEWLINE = 0, 1, 2, 3
+
+_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_TOKEN = re.compile(
+    r"(\s*)(?:"
+    r"(?P<plain>[(),;\[\]{^&]|[-+](?!/)|\*(?![*^]))"
+    r"|(?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*|\{,\}[0-9]+)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)"
+    r"|(?P<ignored>(?:np|numpy|sp|sympy|sym|math|cmath)\.(?=[A-Za-z])|\.\.\.[ \t]*\r?\n"
+    rf"|\\(?:[hv]space\*?|label|tag|color|textcolor|[hv]?phantom|noalign) ?{_BRACED}"
+    r"|\\placeholder(?:\[\w*\])?|\\m?kern ?-?[0-9.]+(?:mu|pt|em))"
+    r"|(?P<word>s i n(?: h)?|c o s(?: h)?|e x p|s q r t|a(?:rc)?tan2(?=\()|log(?:10|2)(?=\()"
+    r"|unit_step|dirac_delta|[A-Za-z]+)"
+    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+)|(?<=[Cc])\[[0-9]\](?!\s*\^))"
+    r"|(?P<environment>\\(?:begin|end) *\{ *[A-Za-z]+\*? *\})"
+    r"|(?P<sized>\\m?(?:left|right)(?![A-Za-z]) *[.|]?)"
+    r"|(?P<row>\\\\(?:\[ *-?[0-9.]+ *(?:pt|ex|em|mm|cm) *\])?)"
+    r"|(?P<named>\\\[[A-Z][A-Za-z]{1,12}\])"
+    r"|(?P<command>\\(?:[A-Za-z]+|[\s\S]))"
+    r"|(?P<transpose>\.T\b)"
+    r"|(?P<sign>\+/-|-/\+|\.[*/^']|\*\*|[=:<>]=|\S)"
+    r")"
+)
+_COLUMN_SPECIFICATION = re.compile(r" *(?:\[[tbc]\])? *\{(?:[lcr|:*\d ]|[@p]?\{[^{}]*\})*\}")
+_ALIGNMENT = re.compile(r"\[[lcr]\]")
+_LOST_EXPONENT = re.compile(r"[-+]?[0-9.]*[ij]?t")
+_MATHEMATICA_NAMES = {"ExponentialE": "e", "ImaginaryI": "i", "CapitalPhi": "Phi"}
+_SUBSCRIPT_DECORATION = re.compile(r"\\(?:text|math|operator)[a-z]*|\\rm|[\\{}()\[\]_\s]")
+_TAKES_AN_ARGUMENT = ("^", "frac")
+
+
+class Lexer:
+    """`letters` are the names that words may be split into; "*" among them allows any letter."""
+
+    def __init__(self, choices: Choices, letters: frozenset[str], latex: bool) -> None:
+        self.text = choices.text
+        self.choices = choices
+        self.letters = letters
+        self.latex = latex
+        self.tokens: list[Token] = []
+        self.gap = TIGHT
+        self.environments: list[str] = []
+
+    def run(self) -> list[Token]:
+        tokens, text, position = self.tokens, self.text.rstrip(), 0
+        while match := _TOKEN.match(text, position):
+            position = match.end()
+            space, group = match[1], match.lastgroup
+            assert group is not None
+            found = match[group]
+            place = position - len(found)
+            if space:
+                width = (
+                    SPACE if space == " " else NEWLINE if "\n" in space or "\r" in space else WIDE
+                )
+                self.gap = max(self.gap, width)
+            if group == "plain" and not self.latex:
+                if found == "-" and text[position : position + 1] == ">":
+                    found, position = "->", position + 1
+                tokens.append((*SIGNS[found], place, self.gap))
+                self.gap = TIGHT
+            else:
+                position = getattr(self, f"_{group}")(found, place) or position
+        return tokens
+
+    def _emit(self, kind: str, text: str, place: int) -> None:
+        if kind == "space":
+            self.gap = max(self.gap, len(text))
+        elif kind != "skip":
+            self.tokens.append((kind, text, place, self.gap))
+            self.gap = TIGHT
+
+    def _last(self, back: int = 1) -> Token:
+        return self.tokens[-back] if len(self.tokens) >= back else ("", "", 0, 0)
+
+    def _in_lines(self) -> bool:
+        return bool(self.environments) and self.environments[-1] == "lines"
+
+    def _ignored(self, found: str, place: int) -> None:
+        if found.startswith("..."):
+            self.gap = SPACE
+
+    def _plain(self, found: str, place: int) -> int | None:
+        if self.text.startswith("->", place):
+            self._emit(*SIGNS["->"], place)
+            return place + 2
+        if self._in_lines() and found in "+-" and self.gap == NEWLINE:
+            self.gap = SPACE  # an aligned line that begins with a sign continues the one above
+        if found == "&" and self._in_lines():
+            self.gap = max(self.gap, SPACE)
+        else:
+            self._emit(*SIGNS[found], place)
+        return None
+
+    def _sign(self, found: str, place: int) -> None:
+        if found == "}" and self.latex and self._drop_needless_braces():
+            return
+        if found == "%" and not self.text[place + 1 : place + 2].isalpha():
+            raise UnreadableAnswer("A percent sign cannot be read. Write the number itself.", place)
+        if found not in SIGNS:
+            shown = f'"{found}"' if found.isprintable() else f"The character U+{ord(found):04X}"
+            raise UnreadableAnswer(f"{shown} has no meaning in a formula. Remove it.", place)
+        self._emit(*SIGNS[found], place)
+
+    def _drop_needless_braces(self) -> bool:
+        """Editors write {}, {+} and \\mathrm{sin}, whose braces group nothing."""
+        if self._last()[TEXT] == "{":
+            if self._last(2)[KIND] in _TAKES_AN_ARGUMENT or self._last(2)[TEXT] == "root":
+                raise UnreadableAnswer("These braces are empty. Fill them in.", self._last()[PLACE])
+            if self._last(3)[KIND] == "frac":
+                return False
+            self.gap = max(self.gap, self.tokens.pop()[GAP])
+            return True
+        kind, text, place, _ = self._last()
+        single = kind != "number" or len(text) == 1
+        if self._last(2)[TEXT] != "{" or not single or self._last(3)[KIND] == "^" or text == "}":
+            return False
+        self.tokens[-2:] = [(kind, text, place, self._last(2)[GAP])]
+        self.gap = TIGHT
+        return True
+
+    def _number(self, found: str, place: int) -> int | None:
+        kind, name, start, gap = self._last()
+        touching = self.text[place - 1 : place].isalpha() and kind == "name"
+        if touching and self.text[start] != "\\" and (name, self._last(2)[KIND]) != ("t", "^"):
+            digits = re.match(r"[0-9]*", found)
+            assert digits is not None
+            if name in ("t", "s", "e", "E") and name not in self.letters - {"t", "s"}:
+                hint = f"{name}^({found}…)" if name in "eE" else f"{name}^{found} or {found}{name}"
+                raise UnreadableAnswer(f'"{name}{found}" is unclear. Write {hint}.', start)
+            if name not in BUILT_IN_LETTERS and "_" not in name and digits[0]:
+                self.tokens[-1] = (kind, f"{name}_{digits[0]}", start, gap)
+                return place + digits.end()
+        if found[0] == "." and not self.gap and kind in ("name", "number", ")"):
+            raise UnreadableAnswer("This point is unclear. Write * for a product, or 0.5.", place)
+        if not found.isdigit():
+            return self._decimal(found, place)
+        self._emit("number", found, place)
+        return None
+
+    def _decimal(self, found: str, place: int) -> int | None:
+        mantissa, letter, exponent = found.lower().partition("e")
+        if letter:
+            if self.text[place + len(found) :][:1] in ("t", "."):
+                reason = (
+                    f'"{found}t" is unclear. For an exponential write {mantissa}e^({exponent}t).'
+                )
+                raise UnreadableAnswer(reason, place)
+            could_be_sum = exponent[0] in "+-" and exponent[1] != "0" and mantissa.isdigit()
+            if could_be_sum and not self.choices.usual("e-notation", place):
+                self._emit("number", mantissa, place)
+                return place + len(mantissa)
+        self._emit("number", found.replace("{,}", ".").replace("*^", "e").rstrip("."), place)
+        return None
+
+    def _word(self, found: str, place: int) -> None:
+        if found.startswith("log") and found[-1].isdigit():
+            raise UnreadableAnswer(
+                "Only the natural logarithm is known. Write ln(x)/ln(10).", place
+            )
+        for offset, kind, text in split_word(found.replace(" ", ""), self.letters):
+            self._emit(kind, text, place + offset)
+        end = place + len(found)
+        if found[-1] == "e" and self._last()[TEXT] == "e" and self.text[end : end + 1] == "-":
+            if lost := _LOST_EXPONENT.match(self.text, end):
+                reason = f'"e{lost[0]}" seems to have lost its ^. Write e^({lost[0]}).'
+                raise UnreadableAnswer(reason, end - 1)
+
+    def _subscript(self, found: str, place: int) -> int | None:
+        kind, name, start, gap = self._last()
+        if re.match(r"_C[0-9]", self.text[place : place + 3]) or (
+            found[1:2] == "C" and kind != "name"
+        ):
+            return place + 1  # Maple's constants begin with an underscore
+        if kind == "function" and name == "unworked":
+            return None
+        if kind != "name" or "_" in name:
+            raise UnreadableAnswer("Only a letter can have a subscript.", place)
+        single = re.fullmatch(r"_ *([A-Za-z])[A-Za-z]+", found) if self.latex else None
+        subscript = single[1] if single else _SUBSCRIPT_DECORATION.sub("", found)
+        if not re.fullmatch(r"[A-Za-z0-9]+(,[0-9]+)*|∞", subscript):
+            raise UnreadableAnswer("This subscript cannot be read. Use letters or digits.", place)
+        self.tokens[-1] = (kind, f"{name}_{subscript.replace('∞', 'oo')}", start, gap)
+        self.gap = TIGHT
+        return place + single.end(1) if single else None
+
+    def _environment(self, found: str, place: int) -> int | None:
+        name = found[found.index("{") + 1 : -1].strip().rstrip("*")
+        role = ENVIRONMENTS.get(name)
+        if role is None:
+            raise UnreadableAnswer(f"The environment {name} is not known. Use bmatrix.", place)
+        opening = found.startswith(r"\begin")
+        if opening:
+            self.environments.append(role)
+        elif not self.environments or self.environments.pop() != role:
+            raise UnreadableAnswer(f"This \\end{{{name}}} has no \\begin to match it.", place)
+        if role != "lines":
+            self._emit("(" if opening else ")", role, place)
+        has_columns = name in ("array", "tabular", "alignat", "alignedat")
+        options = _COLUMN_SPECIFICATION if has_columns else _ALIGNMENT
+        skipped = options.match(self.text, place + len(found)) if opening else None
+        return skipped.end() if skipped else None
+
+    def _sized(self, found: str, place: int) -> None:
+        if found[-1] in ".|":
+            self._emit("(" if "left" in found else ")", found[-1], place)
+
+    def _row(self, found: str, place: int) -> None:
+        if self.environments and not self._in_lines():
+            self._emit(";", ";", place)
+        else:
+            self.gap = NEWLINE
+
+    def _named(self, found: str, place: int) -> None:
+        name = found[2:-1]
+        self._word(_MATHEMATICA_NAMES.get(name, name.lower()), place)
+
+    def _command(self, found: str, place: int) -> None:
+        meaning = COMMANDS.get(found[1:])
+        if meaning is None:
+            raise UnreadableAnswer(
+                f"The command {found[:20]} is not known. Write it another way.", place
+            )
+        self._emit(*meaning, place)
+
+    def _transpose(self, found: str, place: int) -> None:
+        self._emit("'", ".'", place)
