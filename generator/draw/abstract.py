@@ -11,7 +11,7 @@ from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix, dot
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.generator.draw.matrices import Drawn, Source, matrix_source
+from eigendrill.generator.draw.matrices import Drawn, Source, matrix_sources
 from eigendrill.generator.draw.recipe import Draft, Drafter, Recipe
 from eigendrill.generator.draw.signals import SIGNALS
 from eigendrill.generator.draw.stream import Stream
@@ -22,8 +22,10 @@ _INITIAL_VALUES = (0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 3, -3)
 _LARGEST_AMPLITUDE = 12
 
 
-def system_drafter(recipe: Recipe) -> Drafter:
-    return partial(_draft, recipe, matrix_source(recipe))
+def system_drafters(recipe: Recipe) -> list[Drafter]:
+    return [
+        Drafter(partial(_draft, recipe, source), count) for source, count in matrix_sources(recipe)
+    ]
 
 
 def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:

@@ -7,12 +7,12 @@ sample has a fixed seed: the band depends on the options alone, and is worked ou
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
 
-from eigendrill.generator.draw.abstract import system_drafter
+from eigendrill.generator.draw.abstract import system_drafters
 from eigendrill.generator.draw.equations import equation_drafter
 from eigendrill.generator.draw.options import DIFFICULTIES
 from eigendrill.generator.draw.physical import model_drafter
@@ -25,6 +25,7 @@ from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.problem import Problem
 
 _BAND_PERCENT = 10
+_ENOUGH_MATRICES = 380  # in a band: a class of 300, and a margin for the error of the sample
 _MISSES = 1500  # attempts in a row that come to nothing, before the options are blamed
 
 
@@ -41,50 +42,70 @@ class Candidate(NamedTuple):
 class Plan:
     drafter: Drafter
     bulk: int
-    band: range
+    bands: dict[str | None, range]  # by difficulty
+    matrices: int  # about how many the poorest band holds
 
 
 def draw(recipe: Recipe, stream: Stream) -> tuple[Problem, ...]:
     if recipe.letters:
         return next(_candidates(recipe, model_drafter(recipe), stream)).parts
-    plan = _plan(recipe)
+    # The three levels share one plan, so they cannot cross.
+    plan = _plan(replace(recipe, difficulty=None), DIFFICULTIES if recipe.difficulty else (None,))
+    band = plan.bands[recipe.difficulty]
     candidates = _candidates(recipe, plan.drafter, stream)
-    return next(c.parts for c in candidates if c.bulk <= plan.bulk and c.work in plan.band)
+    return next(c.parts for c in candidates if c.bulk <= plan.bulk and c.work in band)
 
 
 @lru_cache(maxsize=128)
-def _plan(recipe: Recipe) -> Plan:
-    if recipe.model:
-        drafter = model_drafter(recipe)
+def _plan(recipe: Recipe, levels: tuple[str | None, ...]) -> Plan:
+    """The plainest way of drawing that leaves a class enough matrices, or else the richest."""
+    if recipe.model or "ode" in recipe.fields:
+        drafters = [(model_drafter if recipe.model else equation_drafter)(recipe)]
     else:
-        drafter = (equation_drafter if "ode" in recipe.fields else system_drafter)(recipe)
-    count = {2: 90, 3: 36}.get(recipe.size, 18)
+        drafters = system_drafters(recipe)
+    plans = []
+    for drafter in drafters:
+        if drafter is drafters[-1] or (drafter.matrices or 0) >= _ENOUGH_MATRICES * len(levels):
+            plans.append(_sampled(recipe, drafter, levels))
+            if plans[-1].matrices >= _ENOUGH_MATRICES:
+                break
+    return max(plans, key=lambda plan: plan.matrices)
+
+
+def _sampled(recipe: Recipe, drafter: Drafter, levels: tuple[str | None, ...]) -> Plan:
+    only_a = recipe.fields == {"A"}
+    count = {2: 180 if only_a else 60, 3: 36}.get(recipe.size, 18)
     candidates = _candidates(recipe, drafter, Stream("sample"))
     first = list(islice(candidates, count))
     # Where the options leave few answers as small as they should be, the smallest third will do.
     bulk = max(100, sorted(c.bulk for c in first)[count // 3])
-    sample = islice((c.work for c in chain(first, candidates) if c.bulk <= bulk), count)
-    return Plan(drafter, bulk, _band(sorted(sample), recipe.difficulty))
+    works = sorted(islice((c.work for c in chain(first, candidates) if c.bulk <= bulk), count))
+    bands = _bands(works, levels)
+    fewest = min(sum(work in band for work in works) for band in bands.values())
+    # With B or x0 to vary as well, one matrix turns up in a wider range of difficulty.
+    share = min(count, fewest if only_a else fewest * 3 // 2)
+    return Plan(drafter, bulk, bands, (drafter.matrices or 0) * share // count)
 
 
-def _band(works: list[int], difficulty: str | None) -> range:
-    """Around the middle of the sample, or of one third of it. It always holds that middle."""
-    third = len(works) // 3
-    level = DIFFICULTIES.index(difficulty or "medium")
-    middle = works[level * third + third // 2]
-    margin = middle * _BAND_PERCENT // 100
-    low, high = middle - margin, middle + margin
-    if difficulty and level > 0:
-        low = min(middle, max(low, works[level * third - 1] + 1))
-    if difficulty and level < 2:
-        high = min(high, works[(level + 1) * third - 1])
-    return range(low, high + 1)
+def _bands(works: list[int], levels: tuple[str | None, ...]) -> dict[str | None, range]:
+    """Each level gets an equal share of the sorted sample, and the fullest band within that."""
+    bands, share, floor = {}, len(works) // len(levels), 0
+    for place, level in enumerate(levels):
+        own = works[place * share : (place + 1) * share]
+        # Levels overlap only when the question has too few values of work to tell them apart.
+        floor = min(floor, own[-1])
+        ceiling = own[-1] if level != levels[-1] else 2 * own[-1]
+        margins = ((work, work * _BAND_PERCENT // 100) for work in own if work >= floor)
+        options = (range(max(floor, w - m), min(ceiling, w + m) + 1) for w, m in margins)
+        bands[level] = max(options, key=lambda band: sum(work in band for work in works))
+        floor = own[-1] + 1
+    return bands
 
 
 def _candidates(recipe: Recipe, drafter: Drafter, stream: Stream) -> Iterator[Candidate]:
     misses = 0
     while misses < _MISSES:
-        draft = drafter(stream)
+        draft = drafter.attempt(stream)
         candidate = draft and _candidate(recipe, draft)
         misses = 0 if candidate else misses + 1
         if candidate:

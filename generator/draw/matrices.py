@@ -7,9 +7,9 @@ far sooner than drawing P and hoping. At size 2 there are so few that they are a
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from math import gcd
 from typing import NamedTuple, TypeAlias
 
@@ -26,8 +26,7 @@ from eigendrill.systems.errors import InvalidProblem
 
 Rows: TypeAlias = list[list[int]]
 _BOUNDS = (9, 15, 30, 60, 120)  # each is tried only if the eigenvalues rule out those before
-_CLASS_POOL = 650  # 2×2 matrices that leave a class of 300 enough in one band
-_LEVELS_POOL = 1150  # the same for each of three bands
+_TRIALS, _ENOUGH_SUCCESSES = 80, 4
 _LONGEST_LIST = 8000
 
 
@@ -39,19 +38,22 @@ class Drawn(NamedTuple):
 Source: TypeAlias = Callable[[Stream], Drawn | None]
 
 
-def matrix_source(recipe: Recipe) -> Source:
-    """Draws matrices for the recipe, under the lowest bound that the eigenvalues allow."""
+def matrix_sources(recipe: Recipe) -> list[tuple[Source, int | None]]:
+    """Ways to draw A, the plainest first, each with the number of matrices it has if that is few.
+
+    They keep to the lowest bound on the entries that the eigenvalues allow.
+    """
     bounds = (recipe.max_entry,) if recipe.max_entry else _BOUNDS
     for bound in bounds:
         if recipe.size == 2:
-            if listed := _two_by_two(recipe, bound):
-                return lambda stream: stream.choice(listed)
+            if lists := _two_by_two(recipe, bound):
+                return [(partial(Stream.choice, items=listed), len(listed)) for listed in lists]
             continue
         for coupled in (False, True):
             source, trial = partial(_sheared, recipe, bound, coupled), Stream("trial")
-            found = (attempt for attempt in range(80) if source(trial))
-            if all(next(found, None) is not None for _ in range(4)):
-                return source
+            successes = filter(None, (source(trial) for _ in range(_TRIALS)))
+            if len(list(islice(successes, _ENOUGH_SUCCESSES))) == _ENOUGH_SUCCESSES:
+                return [(source, None)]
     raise InvalidProblem(
         f"No {recipe.size}×{recipe.size} matrix with these eigenvalues and entries within "
         f"±{bounds[-1]} was found; raise max_entry or choose smaller eigenvalues.",
@@ -59,26 +61,21 @@ def matrix_source(recipe: Recipe) -> Source:
     )
 
 
-def _two_by_two(recipe: Recipe, bound: int) -> list[Drawn]:
-    """Those with det P = ±1, and where they are too few, those with det P = ±2, ±3 and so on."""
-    by_index: dict[int, list[Drawn]] = {}
+def _two_by_two(recipe: Recipe, bound: int) -> list[list[Drawn]]:
+    """Those with det P = ±1, then longer lists that take in det P = ±2, ±3 and so on."""
+    found: list[tuple[int, Drawn]] = []
     for spectrum in every_spectrum(recipe.pattern):
-        for rows in _with_spectrum(spectrum, bound):
-            if recipe.allow_simple or _is_coupled(rows):
-                drawn = Drawn(Matrix.of(rows), spectrum)
-                by_index.setdefault(_index(rows, spectrum), []).append(drawn)
-        if sum(map(len, by_index.values())) > _LONGEST_LIST:
+        found += [
+            (_index(rows, spectrum), Drawn(Matrix.of(rows), spectrum))
+            for rows in _with_spectrum(spectrum, bound)
+            if recipe.allow_simple or _is_coupled(rows)
+        ]
+        if len(found) > _LONGEST_LIST:
             break
-    wanted = _LEVELS_POOL if recipe.difficulty else _CLASS_POOL
+    limits = sorted({index for index, _ in found})
     fractions_matter = any(kind.needs_transition for kind in recipe.kinds)
-    listed: list[Drawn] = []
-    for index in sorted(by_index):
-        if len(listed) < wanted or not fractions_matter:
-            listed += by_index[index]
-    # Close eigenvalues have far more matrices than others, so the rest are listed several times.
-    counts = Counter(drawn.spectrum for drawn in listed)
-    most = max(counts.values(), default=0)
-    return [drawn for drawn in listed for _ in range(min(3, most // counts[drawn.spectrum]))]
+    limits = [*limits[:-1][:3], *limits[-1:]] if fractions_matter else limits[-1:]
+    return [[drawn for index, drawn in found if index <= limit] for limit in limits]
 
 
 def _with_spectrum(spectrum: Spectrum, bound: int) -> Iterator[Rows]:

@@ -174,6 +174,9 @@ def _pattern(options: Options, kinds: list[Kind], model: str | None, driven: boo
     undamped = model is not None and not PHYSICAL[model].damped
     stable = options.stable or any(kind.stable for kind in kinds) or bool(model and not undamped)
     given = _structure_or_list(options.eigenvalues, undamped)
+    if given == "imaginary" and model and not undamped:
+        message = f"The {model} model is damped; choose from {', '.join(DAMPING)}."
+        raise InvalidProblem(message, "eigenvalues")
     if given == "imaginary" and stable:
         cause = "A mass and spring with no damper" if undamped else "A system with imaginary poles"
         raise InvalidProblem(
@@ -275,9 +278,9 @@ def _check_blocks(recipe: Recipe) -> None:
     scalar = not rest and max(first.blocks) == 1 and not first.choices[0][1]
     if scalar and not recipe.allow_simple:
         raise InvalidProblem(
-            f"A diagonalizable {recipe.size}×{recipe.size} matrix with one eigenvalue is a multiple "
-            "of the identity; use a larger size, a Jordan block (repeated, or [eigenvalue, block "
-            "size]) or allow_simple.",
+            f"A diagonalizable {recipe.size}×{recipe.size} matrix with one eigenvalue is a "
+            "multiple of the identity; use a larger size, a Jordan block (repeated, or "
+            "[eigenvalue, block size]) or allow_simple.",
             "eigenvalues",
         )
 

@@ -11,7 +11,7 @@ from eigendrill.generator.draw.stream import Stream
 
 
 def model_drafter(recipe: Recipe) -> Drafter:
-    return partial(_draft, recipe)
+    return Drafter(partial(_draft, recipe))
 
 
 def _draft(recipe: Recipe, stream: Stream) -> Draft | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from eigendrill.algebra.constant import Number
 from eigendrill.generator.draw.kinds import KINDS, Kind
@@ -55,5 +55,6 @@ class Draft(NamedTuple):
     fields: dict[str, Any]
 
 
-# None stands for an attempt that came to nothing.
-Drafter: TypeAlias = Callable[[Stream], Draft | None]
+class Drafter(NamedTuple):
+    attempt: Callable[[Stream], Draft | None]  # None when it came to nothing
+    matrices: int | None = None  # how many it draws from, where they have been counted
