@@ -15,7 +15,6 @@ from eigendrill.generator.documents.papers import Compiled, Paper, Style
 from eigendrill.generator.documents.source import Source, room_for_formulas
 from eigendrill.generator.documents.typst_markup import TypstMarkup
 from eigendrill.generator.wording import Catalogue
-from eigendrill.systems.entries import working_on
 
 # Questions in a batch. It does not depend on the machine, so neither do the pages.
 BATCH_SIZES = {"sheets": 250, "solutions": 100, "answers": 750}
@@ -68,13 +67,10 @@ def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:
     kind, style = job.kind, job.style
     catalogue = Catalogue(style.wording)
     compose = getattr(Composer(style, catalogue, room_for_formulas(kind, style)), kind)
-    contents = []
-    for paper in papers:
-        questions = []
-        for number, question in enumerate(paper.questions, 1):
-            with working_on(None):
-                questions.append(compose(number, question))
-        contents.append((paper, questions))
+    contents = [
+        (paper, [compose(number, question) for number, question in enumerate(paper.questions, 1)])
+        for paper in papers
+    ]
     own_pages = kind != "answers"
 
     source = job.latex_source()

@@ -28,7 +28,7 @@ class Binder:
                 writer.add_page(reader.pages[number])
             self.pages.append(range(start, len(writer.pages)))
             if bookmark:
-                writer.add_outline_item(bookmark, start)
+                writer.add_outline_item(title=bookmark, page_number=start)
             if self._fresh_leaf and len(pages) % 2:
                 writer.add_blank_page()
         writer.reset_translation(reader)

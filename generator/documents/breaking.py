@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from eigendrill.algebra.tree import Node, names_in
+from eigendrill.algebra.tree import Name, Node, names_in
 from eigendrill.generator.documents.splitting import (
     CROSS,
     DOT,
@@ -21,6 +21,7 @@ from eigendrill.generator.documents.widths import RELATION, tallness, width
 from eigendrill.generator.worked.steps import Equation
 
 INDENT, COMMA = Mark("indent", 1.8), Mark(",", 2.5)
+_SHORTEST_LINE = 7  # ems; a shorter left side would look lost on a line of its own
 _WIDEST_LEFT_SIDE = 0.3  # of a line; a wider one would squeeze everything to the right of it
 
 
@@ -41,14 +42,14 @@ class Display:
 
 
 def displays(equations: Sequence[Equation], room: float, pack: bool = False) -> list[Display]:
-    """Consecutive equations. Short ones with matrices stand side by side; with `pack`, all do."""
+    """Consecutive equations. With `pack`, any that fit stand side by side."""
     chains = [([resolved(m) for m in eq.members], eq.relation) for eq in equations]
     splitter = Splitter(lambda: {n for members, _ in chains for m in members for n in names_in(m)})
     result: list[Display] = []
     open_line = False  # whether the last line is a whole equation that another may follow
     for members, relation in chains:
         lines = _chain(members, relation, room, splitter)
-        packs = len(lines) == 1 and (pack or any(tallness(member) == 2 for member in members))
+        packs = len(lines) == 1 and (pack or _is_listed(members))
         if not (packs and open_line and _join(result[-1], lines[0], room)):
             _add(result, Display(lines), room)
         open_line = packs and not splitter.definitions
@@ -58,6 +59,12 @@ def displays(equations: Sequence[Equation], room: float, pack: bool = False) -> 
             _add(result, Display(lines, defines), room)
             defines = False
     return result
+
+
+def _is_listed(members: Sequence[Node]) -> bool:
+    """Matrices, and values such as λ₁ = 2, read well in a row. Equations to solve do not."""
+    named_value = len(members) == 2 and isinstance(members[0], Name) and width(members[1]) < 5
+    return named_value or any(tallness(member) == 2 for member in members)
 
 
 def total_width(lines: Sequence[Line]) -> float:
@@ -91,9 +98,10 @@ def _chain(members: Sequence[Node], relation: str, room: float, splitter: Splitt
     widths = [width(member) + RELATION for member in members]
     if sum(widths) - RELATION <= room:
         return [Line([head], [token for member in rest for token in (sign, member)])]
-    # A left side in its own column must not cost a member its chance to stay in one piece.
+    # A long left side in its own column must not cost a member its chance to stay in one piece.
     hangs = bool(rest) and widths[0] <= _WIDEST_LEFT_SIDE * room
-    hangs = hangs and not any(room - widths[0] < w <= room for w in widths[1:])
+    if widths[0] > _SHORTEST_LINE and any(room - widths[0] < w <= room for w in widths[1:]):
+        hangs = False
     room -= widths[0] - RELATION if hangs else 0
     rows = [] if hangs else _filled(splitter.split(head, _inner(head, room, 0)), room)
     cuts = (splitter.split(member, _inner(member, room, RELATION)) for member in rest)

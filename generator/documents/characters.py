@@ -67,7 +67,7 @@ def _spelling(character: str) -> str:
     if character in _SLOTS:
         return rf"\vietnamese{{{_SLOTS[character]}}}"
     if character in _MATHEMATICS:
-        return rf"\ensuremath{{{{}}{_MATHEMATICS[character]}}}"
+        return rf"\ensuremath{{{{{_MATHEMATICS[character]}}}}}"
     return rf"\unavailable{{{ord(character):04X}}}"
 
 

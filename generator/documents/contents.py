@@ -5,24 +5,25 @@ A sheet is built from statements alone: nothing that solves a problem is called 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import chain
 
-from eigendrill.algebra.tree import Node
 from eigendrill.generator.documents.breaking import Display, displays, total_width
-from eigendrill.generator.documents.markup import Block, Sentence
+from eigendrill.generator.documents.markup import Block, Inline, Sentence
 from eigendrill.generator.documents.papers import Part, Question, Style
 from eigendrill.generator.documents.splitting import resolved
-from eigendrill.generator.documents.widths import text_width, width
+from eigendrill.generator.documents.widths import tallness, text_width, width
 from eigendrill.generator.plots import diagram, solution_drawings
 from eigendrill.generator.plots.drawing import Drawing
 from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked import answer_line, solve, statement
-from eigendrill.generator.worked.steps import Equation, Item
+from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.systems.asks import ASKS
 
 _WIDEST_INLINE = 0.6  # of a line; a wider formula in a sentence is displayed
+_WIDEST_RUN_IN = 18  # ems; shorter equations in mid-sentence are not displayed
 
 
 @dataclass(slots=True)
@@ -52,14 +53,14 @@ class Composer:
 
     def sheets(self, number: int, question: Question) -> QuestionContent:
         content = _outline(number, question)
-        statements = [statement(part.problem, part.method) for part in question.parts]
-        given = _shared_opening(statements)
-        content.given = self._blocks(given, pack=True)
-        printed = list(given)
-        for part, items in zip(content.parts, statements, strict=True):
-            *data, task = items[len(given) :]
-            new = _not_yet_printed(data, printed)
-            part.statement = self._blocks([*new, task], pack=True)
+        statements = [_sentences(statement(part.problem, part.method)) for part in question.parts]
+        shared = _shared_length(statements)
+        printed = statements[0][:shared]
+        content.given = self._blocks([*chain(*printed)], pack=True)
+        for part, sentences in zip(content.parts, statements, strict=True):
+            *data, last = sentences[shared:]
+            new = [sentence for sentence in data if sentence not in printed]
+            part.statement = self._blocks([*chain(*new, last)], pack=True)
             printed.extend(new)
         if drawing := diagram(question.parts[0].problem):
             (content.given or content.parts[0].statement).append(drawing)
@@ -67,9 +68,14 @@ class Composer:
 
     def solutions(self, number: int, question: Question) -> QuestionContent:
         content = self.sheets(number, question)
+        earlier: list[tuple[Step, str]] = []
         for part, laid_out in zip(question.parts, content.parts, strict=True):
             steps = solve(part.problem, part.method).steps
-            laid_out.steps = [(self._blocks([s.title]), self._blocks(s.items)) for s in steps]
+            for step in steps:
+                done_in = next((letter for other, letter in earlier if other == step), None)
+                items = [Phrase("as_in_part", {"part": done_in})] if done_in else step.items
+                laid_out.steps.append((self._blocks([step.title]), self._blocks(items)))
+            earlier.extend((step, laid_out.letter) for step in steps)
             laid_out.answer = self._blocks(answer_line(part.problem), pack=True)
         if self.style.plots:
             content.plots = _plots(question.parts)
@@ -84,13 +90,20 @@ class Composer:
 
     def _blocks(self, items: Sequence[Item], pack: bool = False) -> list[Block]:
         blocks: list[Block] = []
-        for _, group in groupby(items, type):
-            run = list(group)
-            if equations := [item for item in run if isinstance(item, Equation)]:
-                blocks.extend(self._displays(equations, pack))
-            for phrase in (item for item in run if isinstance(item, Phrase)):
-                blocks.extend(self._sentence(phrase))
-        return blocks
+        waiting: list[Equation] = []
+        for item in items:
+            if isinstance(item, Equation):
+                waiting.append(item)
+                continue
+            following = list(self._sentence(item))
+            before, after = (blocks or [None])[-1], (following or [None])[0]
+            middle = _inline(waiting) if waiting and _carries_on(item) else None
+            if middle and isinstance(before, Sentence) and isinstance(after, Sentence):
+                blocks[-1:] = [Sentence([*before.pieces, *middle, *after.pieces]), *following[1:]]
+            else:
+                blocks += [*self._displays(waiting, pack), *following]
+            waiting = []
+        return [*blocks, *self._displays(waiting, pack)]
 
     def _displays(self, equations: Sequence[Equation], pack: bool = False) -> Iterator[Block]:
         for display in displays(equations, self.room, pack):
@@ -99,7 +112,7 @@ class Composer:
             yield display
 
     def _sentence(self, phrase: Phrase) -> Iterator[Block]:
-        pieces: list[str | Node] = []
+        pieces: list[Inline] = []
         for piece in self.catalogue.pieces(phrase):
             if isinstance(piece, str):
                 # A full stop that followed a displayed formula would open the next line.
@@ -130,27 +143,38 @@ def _letter(index: int) -> str:
     return chr(ord("a") + index % 26) * (index // 26 + 1)
 
 
-def _shared_opening(statements: Sequence[Sequence[Item]]) -> Sequence[Item]:
-    """What every part's statement starts with. Each part keeps at least its last item."""
+def _sentences(items: Sequence[Item]) -> list[list[Item]]:
+    """A statement in whole sentences, each with the formulas that it leads into."""
+    sentences: list[list[Item]] = []
+    for item in items:
+        if not sentences or (isinstance(item, Phrase) and not _carries_on(item)):
+            sentences.append([])
+        sentences[-1].append(item)
+    return sentences
+
+
+def _carries_on(phrase: Phrase) -> bool:
+    """Whether it goes on from the words before it. Our own wording tells, in any translation."""
+    first, *_ = *Catalogue().pieces(phrase), ""
+    return isinstance(first, str) and first[:1].islower()
+
+
+def _shared_length(statements: Sequence[list[list[Item]]]) -> int:
+    """How many sentences every part's statement starts with. Each part keeps its last one."""
     first, *others = statements
     length = 0
     while others and all(length < len(s) - 1 and s[length] == first[length] for s in statements):
         length += 1
-    # A sentence that leads into formulas stays with them.
-    if length and isinstance(first[length - 1], Phrase):
-        length -= any(isinstance(items[length], Equation) for items in statements)
-    return first[:length]
+    return length
 
 
-def _not_yet_printed(items: Sequence[Item], printed: Sequence[Item]) -> list[Item]:
-    """Drop what earlier parts gave. A sentence goes only if the formulas it leads into go too."""
-    kept: list[Item] = []
-    needed = False
-    for item in reversed(items):
-        if new := item not in printed or (needed and isinstance(item, Phrase)):
-            kept.append(item)
-        needed = isinstance(item, Equation) and (new or needed)
-    return kept[::-1]
+def _inline(equations: Sequence[Equation]) -> list[Inline] | None:
+    """Short equations as the middle of a sentence; None if they deserve a display."""
+    members = [resolved(member) for equation in equations for member in equation.members]
+    if any(map(tallness, members)) or sum(map(width, members)) > _WIDEST_RUN_IN:
+        return None
+    pieces: list[Inline] = [piece for equation in equations for piece in (", ", equation)]
+    return [" ", *pieces[1:], " "]
 
 
 def _plots(parts: Sequence[Part]) -> list[Drawing]:
@@ -167,4 +191,11 @@ def _width(block: Block) -> float:
     if isinstance(block, Display):
         return total_width(block.lines)
     assert isinstance(block, Sentence)
-    return sum(text_width(p) if isinstance(p, str) else width(p) for p in block.pieces)
+    return sum(
+        text_width(piece)
+        if isinstance(piece, str)
+        else math.inf
+        if isinstance(piece, Equation)
+        else width(piece)
+        for piece in block.pieces
+    )

@@ -8,13 +8,13 @@ import shutil
 import subprocess
 from collections.abc import Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from pylatex import Command, Document, NoEscape, Package
 
 from eigendrill.generator.documents.characters import declarations
 from eigendrill.generator.documents.papers import Compiled, Style
 from eigendrill.generator.documents.source import FONT_SIZES, MARGIN
+from eigendrill.generator.documents.templating import workspace
 from eigendrill.systems.errors import UserError
 
 SECONDS_A_RUN = 120
@@ -78,10 +78,7 @@ def variant(body: str, fresh_leaf: bool) -> str:
 
 
 def compile_latex(tex: str, style: Style, fresh_leaf: bool) -> Compiled:
-    with TemporaryDirectory(prefix="eigendrill-") as name:
-        folder = Path(name)
-        if style.templates and (style.templates / "latex").is_dir():
-            _copy(style.templates / "latex", folder)
+    with workspace("latex", style.templates) as folder:
         (folder / "papers.tex").write_text(tex, encoding="utf-8")
         for _ in range(_MOST_RUNS):
             log = _run(folder)
@@ -91,16 +88,6 @@ def compile_latex(tex: str, style: Style, fresh_leaf: bool) -> Compiled:
             raise LatexFailed("pdflatex made no pages; a template may be empty.")
         pdf = (folder / "papers.pdf").read_bytes()
     return Compiled(pdf, _ranges(list(map(int, _PAGES.findall(log))), fresh_leaf), _warnings(log))
-
-
-def _copy(source: Path, folder: Path) -> None:
-    """An instructor's logos and packages, so that TeX needs no path to them."""
-    try:
-        for path in sorted(source.rglob("*")):
-            target = folder / path.relative_to(source)
-            target.mkdir() if path.is_dir() else shutil.copyfile(path, target)
-    except OSError as error:
-        raise UserError(f"{error.filename} cannot be read: {error.strerror}.") from None
 
 
 def _run(folder: Path) -> str:

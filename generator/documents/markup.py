@@ -13,11 +13,15 @@ from eigendrill.generator.documents.breaking import Display
 from eigendrill.generator.documents.splitting import IntegralSign, Mark, Token
 from eigendrill.generator.plots.drawing import Content, Drawing
 from eigendrill.generator.wording import Catalogue, Phrase
+from eigendrill.generator.worked.steps import Equation
+
+
+Inline: TypeAlias = str | Node | Equation
 
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    pieces: Sequence[str | Node]
+    pieces: Sequence[Inline]
 
 
 Block: TypeAlias = Sentence | Display | Drawing
@@ -48,10 +52,12 @@ class Markup(ABC):
     def figure(self, drawing: Drawing) -> str:
         """The drawing as a paragraph of its own."""
 
-    def inline(self, node: Node) -> str:
-        return f"${self.writer.write(node).strip()}$"
+    def inline(self, formula: Node | Equation) -> str:
+        equation = formula if isinstance(formula, Equation) else Equation((formula,))
+        sign = self.marks.get(equation.relation, equation.relation)
+        return f"${f' {sign} '.join(map(self.writer.write, equation.members)).strip()}$"
 
-    def sentence(self, pieces: Iterable[str | Node]) -> str:
+    def sentence(self, pieces: Iterable[Inline]) -> str:
         return "".join(self.text(p) if isinstance(p, str) else self.inline(p) for p in pieces)
 
     def content(self, content: Content) -> str:
@@ -69,10 +75,22 @@ class Markup(ABC):
             return self.marks["integral"] % (lower, upper)
         return self.writer.write(token)
 
-    def blocks(self, blocks: Iterable[Block]) -> str:
-        return "\n".join(map(self._block, blocks))
+    def lead_in(self, words: str) -> str:
+        """Words that must stay on the page of the display after them."""
+        return words
 
-    def _block(self, block: Block) -> str:
-        if isinstance(block, Sentence):
-            return self.sentence(block.pieces)
-        return self.display(block) if isinstance(block, Display) else self.figure(block)
+    def blocks(self, blocks: Sequence[Block], run_in: bool = False) -> str:
+        """With `run_in`, the first words can go on from a label in front of them."""
+        lines: list[str] = []
+        words: list[str] = []
+        for block in blocks:
+            if isinstance(block, Sentence):
+                words.append(self.sentence(block.pieces))
+                continue
+            if words:
+                lines.append(
+                    self.lead_in("\n".join(words)) if lines or not run_in else "\n".join(words)
+                )
+            lines.append(self.display(block) if isinstance(block, Display) else self.figure(block))
+            words = []
+        return "\n".join([*lines, *words])

@@ -92,7 +92,7 @@ class Source:
             "label": f"{number}{part.letter}",
             "points": _total([part]),
             "worth": self._worth(_total([part])),
-            "statement": blocks(part.statement),
+            "statement": blocks(part.statement, run_in=bool(part.letter)),
             "answer_rows": part.answer_rows,
             "steps": [{"title": blocks(title), "body": blocks(body)} for title, body in part.steps],
             "answer": blocks(part.answer),

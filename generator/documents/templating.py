@@ -6,10 +6,13 @@ never has to escape anything.
 
 from __future__ import annotations
 
+import shutil
 import traceback
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from importlib.resources import files
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from jinja2 import (
     FunctionLoader,
@@ -47,6 +50,23 @@ def overridden_engines(folder: Path | None) -> set[str]:
                 f"{folder / name} is not one of the templates; {suggestion(name, _NAMES)}"
             )
     return {name.partition("/")[0] for name in names if name in _NAMES}
+
+
+@contextmanager
+def workspace(engine: str, folder: Path | None) -> Iterator[Path]:
+    """A scratch folder with the instructor's logos and packages, so no engine sees their path."""
+    with TemporaryDirectory(prefix="eigendrill-") as name:
+        own = Path(folder or name, engine)
+        try:
+            for path in sorted(own.rglob("*")):
+                target = name / path.relative_to(own)
+                if path.is_dir():
+                    target.mkdir()
+                elif path.is_file():
+                    shutil.copyfile(path, target)
+        except OSError as error:
+            raise UserError(f"{error.filename} cannot be copied: {error.strerror}.") from None
+        yield Path(name)
 
 
 class Templates:

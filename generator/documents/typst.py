@@ -12,6 +12,7 @@ from pathlib import Path
 import typst
 
 from eigendrill.generator.documents.papers import Compiled, Style
+from eigendrill.generator.documents.templating import workspace
 from eigendrill.systems.errors import UserError
 
 # These stay whatever the templates do: the generated text needs them.
@@ -53,19 +54,16 @@ def document(preamble: str, bodies: Sequence[str]) -> str:
 
 
 def compile_typst(source: str, style: Style) -> Compiled:
-    root = style.templates / "typst" if style.templates else None
-    compiler = typst.Compiler(
-        source.encode(),
-        root=str(root) if root and root.is_dir() else None,
-        font_paths=_fonts(style.templates),
-    )
-    try:
-        pdf, warnings = compiler.compile_with_warnings(format="pdf", pdf_tags=False)
+    with workspace("typst", style.templates) as folder:
+        (main := folder / "papers.typ").write_text(source, encoding="utf-8")
+        compiler = typst.Compiler(main, font_paths=_fonts(style.templates))
+        try:
+            pdf, warnings = compiler.compile_with_warnings(format="pdf", pdf_tags=False)
+        except typst.TypstError as error:
+            shown = _SOURCE_LINE.search(error.diagnostic)
+            line = f' The line is "{shown[1].strip()[:200]}".' if shown else ""
+            raise UserError(f"Typst failed: {error.message.splitlines()[0]}.{line}") from None
         ends = json.loads(compiler.query("<last-page>", field="value"))
-    except typst.TypstError as error:
-        shown = _SOURCE_LINE.search(error.diagnostic)
-        line = f' The line is "{shown[1].strip()[:200]}".' if shown else ""
-        raise UserError(f"Typst failed: {error.message.splitlines()[0]}.{line}") from None
     assert isinstance(pdf, bytes)
     pages = [range(start, end) for start, end in zip([0, *ends], ends, strict=False)]
     # DejaVu Sans is only a fallback of ours; the other warnings concern the instructor's templates.

@@ -39,6 +39,9 @@ class TypstMarkup(Markup):
         rows = (f"{self.tokens(line.left)} & {self.tokens(line.right)}" for line in display.lines)
         return "$ " + " \\\n  ".join(rows) + " $"
 
+    def lead_in(self, words: str) -> str:
+        return f"#block(sticky: true, below: 0.9em)[{words}]"
+
     def figure(self, drawing: Drawing) -> str:
         return f"#align(center)[{self.drawing(drawing)}]"
 
