@@ -1,7 +1,7 @@
 """Whether two values outside the normal form are equal: proved, disproved, or left open.
 
 "Different" needs an interval evaluation that excludes zero, and "equal" needs an exact rewriting
-to zero. Agreement at sample points proves nothing, so it never counts. Importing this imports SymPy.
+to zero. Agreement at sample points proves nothing, so it never counts.
 """
 
 from __future__ import annotations

@@ -82,7 +82,7 @@ def scalar_expression(value: Any) -> Any:
 
 
 def public_matrix(value: Matrix | None, variable: str) -> Any:
-    """A SymPy matrix in plain symbols, which equal the caller's own `Symbol("t")`; None is empty."""
+    """A SymPy matrix in plain symbols, equal to the caller's own `Symbol("t")`. None is empty."""
     matrix = sympy.Matrix(value.map(scalar_expression).rows if value else [])
     plain = {s: sympy.Symbol(variable if s == TIME else s.name) for s in matrix.free_symbols}
     return matrix.xreplace(plain)

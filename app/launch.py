@@ -4,7 +4,7 @@ import sys
 
 
 def main() -> None:
-    # A backend may start `check` once per answer, and loading Typer would double the time that takes.
+    # A backend may start `check` once per answer, and loading Typer would double its time.
     if sys.argv[1:] == ["check"]:
         from eigendrill.commands.check import command
 

@@ -120,7 +120,7 @@ class BracketParser(Cursor, ABC):
         return Call("condition", steps, place)
 
     def _gap_for_row(self, role: str) -> int:
-        if role not in ("[", ""):
+        if role not in ("[", "") and not (role == "(" and self._has_rows()):
             return _NO_GAP
         spaces = self.setting.layout.spaces
         if spaces in ("never", "wide"):
@@ -133,8 +133,12 @@ class BracketParser(Cursor, ABC):
         divides = (role or listing) and not has_commands and not self._ahead(",", ";")
         return SPACE if divides else _NO_GAP
 
+    def _has_rows(self) -> bool:
+        """Whether the round bracket being read holds a matrix, as in (1 t; 0 1)."""
+        return self.peek(-1)[KIND] == ";" or self._ahead(";", "")
+
     def _ahead(self, wanted: str, stop: str, anywhere: bool = False) -> bool:
-        """Whether a token of this kind comes at this depth, before `stop` or the closing bracket."""
+        """Whether that kind of token comes at this depth, before `stop` or the bracket's end."""
         depth, tokens = 0, self.tokens
         for index in range(0 if anywhere else self.index, len(tokens)):
             kind = tokens[index][KIND]

@@ -68,7 +68,8 @@ class CallParser(BracketParser):
         if name == "atan" and len(arguments) == 2:
             # Mathematica's ArcTan[x, y] has them the other way round.
             name, arguments = "atan2", arguments[:: -1 if self.peek(-1)[TEXT] == "]" else 1]
-        call = Call(name, arguments, place)
+        is_inverse = name == "inv" and len(arguments) == 1
+        call = Power(arguments[0], whole(-1)) if is_inverse else Call(name, arguments, place)
         return call if power is None else Power(call, power)
 
     def _function_power(self) -> Node:
@@ -201,7 +202,7 @@ class CallParser(BracketParser):
         return self.named(letter.name + _DOTS[token[TEXT]], token[PLACE])
 
     def _word_matrix(self, token: Token) -> Node:
-        """Word's linear form, ■(a&b@c&d)."""
+        """Word's ■(a&b@c&d), and plain TeX's \\pmatrix{a & b \\cr c & d}."""
         self.index += self.peek()[KIND] == "number"
         self._require_bracket(token)
         outer, self.in_word_matrix = self.in_word_matrix, True

@@ -22,8 +22,8 @@ _SPELLINGS = {
     **dict.fromkeys("\u20d7\ufe0f┤├", ""),
     **dict.fromkeys("\u2028\u2029\x85", "\n"),
     **dict(zip("еіјсоѕхАСЕ", "eijcosxACE", strict=True)),  # Cyrillic look-alikes
-    "〖": "{",
-    "〗": "}",
+    "〖": "(",
+    "〗": ")",
     "⟨": "<",
     "⟩": ">",
     "〈": "<",
@@ -59,12 +59,13 @@ _SURROUNDINGS = re.compile(
 )
 _MAY_BE_SURROUNDED = re.compile(r"[%`=>:]|//|matrix\)|Vector")
 _INTRODUCTION = re.compile(
-    r"\s*(?:(?:the|my|final) ){0,2}(?:answers?|solution|result|eigenvalues?)(?: ?:| is\b:?| are\b:?)",
+    r"\s*(?:(?:the|my|final) ){0,2}(?:answers?|solution|result|eigenvalues?)"
+    r"(?: ?:| is\b:?| are\b:?)",
     re.IGNORECASE,
 )
 _FILL = r"(?:[\s,;$]|\\[ ,;]|\\q?quad){0,20}"
 _DOMAIN = re.compile(
-    rf"{_FILL}(?:\\text ?\{{ ?)?(?:for(?: all)?|\\forall)?(?: ?\}})?{_FILL}(?P<open>\()?"
+    rf"{_FILL}(?:\\text ?\{{ ?for(?: all)? ?\}}|for(?: all)?|\\forall)?{_FILL}(?P<open>\()?"
     r"(?<![A-Za-z\d])t ?(?:>=?|\\geq?|\\geqslant|\\gt) ?(?P<start>-?\d+(?:\.\d+)?)(?(open)\))"
     r"(?=[\s.$]*(?:\\[\])]|\\end\{(?:align|gather|equation)[a-z*]*\})?\s*$)"
 )
@@ -101,7 +102,7 @@ def clean(text: str) -> Cleaned:
         text = text[: domain.start()] + _blank(domain) + text[domain.end() :]
         if float(domain["start"]) > 0:
             notes = (
-                f"The formula was read as holding from the start, not only from t = {domain['start']}.",
+                f"The formula was read as holding throughout, not only from t = {domain['start']}.",
             )
     return Cleaned(text, origins, notes)
 
@@ -155,7 +156,7 @@ def _spell(character: str) -> tuple[str, str]:
     kind = unicodedata.decomposition(character).partition(" ")[0]
     plain = unicodedata.normalize("NFKC", character)
     if kind == "<fraction>":
-        return "", r"\frac{%s}{%s}" % tuple(plain.split("⁄"))  # noqa: UP031
+        return "", rf"\frac({plain.replace('⁄', ')(')})"
     if kind == "<circle>" or character in "ºª":
         return "", character  # ② is no 2, and º is a degree sign
     plain = "".join(_SPELLINGS.get(part, part) for part in plain)

@@ -13,7 +13,7 @@ Site = tuple[str, int]  # the kind of doubt, and its place in the text
 
 _NOTES = {
     "exponent-joined": "all of it was read as the exponent: e^2t is e^(2t)",
-    "exponent-ends": "the exponent was read as ending before the next factor; use brackets to extend it",
+    "exponent-ends": "the exponent ends before the next factor; brackets would extend it",
     "exponent-divided": "the whole power was divided: e^t/2 is (e^t)/2, not e^(t/2)",
     "tex-argument": "TeX takes one character where there are no braces: t^23 is t^{2}3",
     "denominator-ends": "only the first factor was read as the denominator: 1/2t is (1/2)t",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from eigendrill.algebra.limits import spend
 from eigendrill.algebra.tree import Grid, Name, Node, names_in, walk
@@ -15,7 +16,7 @@ from eigendrill.notation.statements import Statement
 from eigendrill.notation.tokens import KIND, TEXT, Token
 
 _ORDERED_LETTERS = ("xyzw", "xva", "yva", "uvw", "qi", "abcd")
-_NEVER_HELPERS = ("i", "j", "I", "s")
+_NEVER_HELPERS = ("i", "j", "I")
 _NOT_A_LABEL = "Only a name, such as x(t) or e^(At), can stand before the first equals sign."
 
 
@@ -43,7 +44,7 @@ def parse(tokens: list[Token], setting: Setting) -> Node:
 
 def draft_of(statements: list[Statement], setting: Setting) -> Draft:
     setting.functions |= {s.label for s in statements if s.argument.isalpha()}
-    for this, following in reversed(list(zip(statements, statements[1:], strict=False))):
+    for this, following in reversed(list(pairwise(statements))):
         this.members = this.members or following.members[-1:]
     parts = [_part(statement, setting) for statement in statements]
     uses = [names_in(part.tree) - {part.label} for part in parts]

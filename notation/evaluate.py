@@ -276,8 +276,6 @@ class Evaluator:
             raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
         if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:
             raise UnreadableAnswer(f"{name} takes one argument.", node.place)
-        if name == "inv":
-            return self._raise(first, -1)
         if name == "prime":
             if not isinstance(first, Matrix):
                 raise UnreadableAnswer("Work this derivative out.", node.place)

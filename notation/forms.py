@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from eigendrill.algebra.matrix import Matrix, size_of
-from eigendrill.algebra.tree import Call, Fraction, Grid, Name, Node, Product, Sum, children, walk
-from eigendrill.algebra.writers import GREEK
-from eigendrill.notation.cursor import UNWORKED, Setting
+from eigendrill.algebra.scalars import Scalar
+from eigendrill.algebra.tree import Grid, Node, Sum, walk
+from eigendrill.notation.cursor import Setting
 from eigendrill.notation.draft import Draft, gathered
-from eigendrill.notation.errors import NeedsReview, UnreadableAnswer, WrongShape
-from eigendrill.notation.evaluate import Definition, Evaluator
+from eigendrill.notation.errors import WrongShape
+from eigendrill.notation.evaluate import Evaluator
+from eigendrill.notation.linear import columns_by_constant
 from eigendrill.notation.matrices import boxed, fitted
-from eigendrill.notation.vocabulary import BUILT_IN_LETTERS
-
-_MAX_CONSTANTS = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,19 +32,17 @@ class Misfit(WrongShape):
 
 
 def _misfit_reason(found: Matrix, shape: tuple[int, int]) -> str:
-    def described(height: int, width: int) -> str:
-        if height == width == 1:
-            return "a single expression"
-        return (
-            f"a vector of {height * width} entries"
-            if 1 in (height, width)
-            else f"a {height}×{width} matrix"
-        )
+    wanted, given = _described(*shape), _described(*found.shape)
+    example = " Write [a; b] for a vector, and [a, b; c, d] for a matrix." * (shape != (1, 1))
+    return f"The answer should be {wanted}, but this reads as {given}.{example}"
 
-    example = (
-        "" if shape == (1, 1) else " Write [a; b] for a vector, and [a, b; c, d] for a matrix."
-    )
-    return f"The answer should be {described(*shape)}, but this reads as {described(*found.shape)}.{example}"
+
+def _described(height: int, width: int) -> str:
+    if height == width == 1:
+        return "a single expression"
+    if 1 in (height, width):
+        return f"a vector of {height * width} entries"
+    return f"a {height}×{width} matrix"
 
 
 def in_shape(value: Matrix, shape: tuple[int, int] | None) -> Matrix:
@@ -69,7 +65,7 @@ def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     """Numbers in any order; a ± gives two, and λ_{1,2} = -1 gives one twice."""
     values = []
     for part in draft.parts:
-        found = []
+        found: list[Scalar] = []
         for item in _items(part.tree):
             doubled = any(
                 isinstance(n, Sum) and any(s in "±∓" for s, _ in n.terms) for n in walk(item)
@@ -92,63 +88,11 @@ def _items(tree: Node) -> list[Node]:
 
 
 def _general(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
-    """Any unknown letter is a constant. Setting each to 1 in turn gives its column."""
     tree = gathered(draft.parts, setting)
-    known = {*BUILT_IN_LETTERS, *setting.scope.letters, *draft.definitions, "oo"}
-    sources = [tree, *(definition.body for definition in draft.definitions.values())]
-    names = [node.name for source in sources for node in walk(source) if isinstance(node, Name)]
-    constants = sorted({name for name in names if name not in known and _may_be_constant(name)})
-    if len(constants) > _MAX_CONSTANTS:
-        raise UnreadableAnswer("This has too many different letters to be a general solution.")
-    if degree_in(tree, set(constants), draft.definitions, {}) > 1:
-        if _restates(tree):
-            raise UnreadableAnswer(UNWORKED)
-        raise NeedsReview(
-            "The constants do not enter as plain factors, so a person should check it."
-        )
-
-    def with_only(chosen: str) -> Matrix:
-        evaluator.letters.update({name: int(name == chosen) for name in constants})
-        return in_shape(boxed(evaluator.value(tree)), setting.scope.shape)
-
-    rest = with_only("")
-    columns = [with_only(name) - rest for name in constants]
-    return Content(Matrix.side_by_side([*columns, rest]), None, tuple(constants))
-
-
-def _restates(tree: Node) -> bool:
-    """Whether A stands in an exponent or an argument, as in e^(At)c."""
-    inner = [
-        n.arguments[0] if isinstance(n, Call) else getattr(n, "exponent", None) for n in walk(tree)
-    ]
-    return any(isinstance(n, Name) and n.name == "A" for part in inner if part for n in walk(part))
-
-
-def _may_be_constant(name: str) -> bool:
-    stem = name.partition("_")[0]
-    return (len(stem) == 1 or stem in GREEK) and "'" not in name and stem not in ("t", "e", "I")
-
-
-def degree_in(
-    node: Node, constants: set[str], definitions: Mapping[str, Definition], seen: dict[str, int]
-) -> int:
-    """0 without constants, 1 if they enter linearly, and more otherwise."""
-    degrees = [degree_in(child, constants, definitions, seen) for child in children(node)]
-    if isinstance(node, Name | Call) and node.name in definitions:
-        if node.name not in seen:
-            seen[node.name] = 0
-            seen[node.name] = degree_in(definitions[node.name].body, constants, definitions, seen)
-        return seen[node.name] + 2 * sum(degrees)
-    if isinstance(node, Name):
-        return int(node.name in constants)
-    if isinstance(node, Product) or (isinstance(node, Call) and node.name == "times"):
-        return sum(degrees)
-    if isinstance(node, Fraction) or (isinstance(node, Call) and node.name == "over"):
-        return degrees[0] + 2 * degrees[1]
-    linear = isinstance(node, Sum | Grid) or (
-        isinstance(node, Call) and node.name in ("transpose", "prime")
+    constants, columns = columns_by_constant(
+        tree, evaluator, lambda: in_shape(boxed(evaluator.value(tree)), setting.scope.shape)
     )
-    return max(degrees, default=0) * (1 if linear else 2)
+    return Content(Matrix.side_by_side(columns), None if draft.definitions else tree, constants)
 
 
 def _realization(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:

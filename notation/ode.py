@@ -16,8 +16,8 @@ from eigendrill.notation.cursor import Setting
 from eigendrill.notation.draft import parse
 from eigendrill.notation.errors import UnreadableAnswer
 from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.forms import degree_in
 from eigendrill.notation.layout import Layout
+from eigendrill.notation.linear import degree_in
 from eigendrill.notation.reading import MAX_LENGTH, TextSource
 from eigendrill.notation.scope import Scope
 from eigendrill.notation.tokens import KIND
@@ -35,6 +35,12 @@ _EXAMPLE = "Write a linear equation such as y'' + 3y' + 2y = u."
 
 def read_ode(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
     """The operators on y and on u, scaled so that the first is monic."""
+    on_y, on_u = read_operators(text, scope)
+    return on_y.monic(), on_u.scale(inverse(on_y.coefficients[-1]))
+
+
+def read_operators(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
+    """The operators on y and on u, with y's terms on the left and u's on the right."""
     cleaned = clean(text[:MAX_LENGTH].translate(_DOTS))
     plain = cleaned.text
     for pattern in _DERIVATIVES:
@@ -73,4 +79,4 @@ def read_ode(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
     )
     if not on_y or not on_u:
         raise UnreadableAnswer(f"It must hold both y and u. {_EXAMPLE}")
-    return on_y.monic(), on_u.scale(-inverse(on_y.coefficients[-1]))
+    return on_y, on_u.scale(-1)

@@ -105,7 +105,7 @@ class Parser(CallParser):
         elif isinstance(last, Numeral):
             if not last.value and token[GAP] and not self.latex:
                 self.refuse("An operator or a comma is missing after this zero.", before)
-            if token[KIND] == "frac" and _is_proper(factor) and last.text.isdigit():
+            if token[TEXT] == "frac" and _is_proper(factor) and last.text.isdigit():
                 if self.usual("mixed-number", before[PLACE]):
                     factors[-1] = Sum([("+", last), ("+", factor)])
                     return
@@ -185,10 +185,20 @@ class Parser(CallParser):
                 return Call("transpose", [base], caret[PLACE])
         if self.peek()[KIND] == "^" and not isinstance(base, Grid):
             self.deeper()
-            exponent = self._power(exponent, self.take(), start)
+            exponent = self._tower(exponent, closed, start)
         if caret[TEXT] == ".^":
             return Call("raised", [base, exponent], caret[PLACE])
         return Power(base, exponent)
+
+    def _tower(self, exponent: Node, closed: bool, start: int) -> Node:
+        """e^-2t^2 squares the t alone."""
+        if not closed and isinstance(exponent, Sum):
+            sign, size = exponent.terms[0]
+            return Sum([(sign, self._tower(size, closed, start))])
+        *first, last = (
+            exponent.factors if isinstance(exponent, Product) and not closed else [exponent]
+        )
+        return flat_product([*first, self._power(last, self.take(), start)])
 
     def _raised_primes(self, base: Node) -> Node:
         braced = self.peek()[TEXT] == "{"
@@ -253,13 +263,13 @@ class Parser(CallParser):
             return self.function()
         if kind in ("(", "<", "|"):
             return self.bracket()
-        if kind == "frac":
-            self.index += 1
-            self.deeper()
-            fraction = Fraction(self.tex_argument(), self.tex_argument())
-            self.depth -= 1
-            return fraction
-        self.refuse_here()
+        if kind != "frac":
+            self.refuse_here()
+        self.index += 1
+        self.deeper()
+        above, below = self.tex_argument(), self.tex_argument()
+        self.depth -= 1
+        return Fraction(above, below) if text == "frac" else Grid([[above], [below]])
 
     def named(self, name: str, place: int) -> Node:
         if self.tokens[self.index][KIND] == "(" and self.peek()[TEXT] in "([{":

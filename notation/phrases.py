@@ -7,7 +7,8 @@ import re
 _FILLER = re.compile(r"\\[a-z]+\{|[{}$.!]|\\[ ,;]")
 _THING = r"(?:(?:a|the|any|finite|steady[- ]?state|limit|equilibrium|value|solution|it) ?)*"
 _NONE = re.compile(
-    rf"(?:[^=]{{1,20}}= ?|x ?\([^)]{{1,9}}\) )?(?:none|dne|n/a|undefined|unbounded|unstable|diverges"
+    rf"(?:[^=]{{1,20}}= ?|x ?\([^)]{{1,9}}\) )?"
+    r"(?:none|dne|n/a|undefined|unbounded|unstable|diverges"
     rf"|divergent|(?:there is |there's |it has )?(?:none|no {_THING}(?:exists?)?)"
     rf"|{_THING}(?:does not|doesn't|doesnt) (?:exist|converge)"
     r"|[-+±]?(?:∞|\\infty|inf|infinity|oo)|∄|\\nexists)"

@@ -11,7 +11,7 @@ from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import OutsideClass, Undefined, spend
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value, Words
+from eigendrill.algebra.tree import Node, Value, Words, names_in
 from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.characters import Cleaned, clean
 from eigendrill.notation.choices import Choices, Site, other_turnings
@@ -40,6 +40,7 @@ _LATEX = re.compile(r"\\(?!\[[A-Z])[A-Za-z(\[,;]|[\^_] ?\{|^\s*\$")
 _MAY_HAVE_STATEMENTS = re.compile(
     r"[=≈]|->|\\(?:to|rightarrow|mapsto|colone|equiv|approx|simeq)|Eq"
 )
+_UNPRINTABLE_CALLS = {"prime", "times", "over", "raised"}  # the value shows these better
 _BARE_E = re.compile(r"(?<![A-Za-z\d.])e(?![A-Za-z])")
 
 
@@ -61,10 +62,11 @@ class Reading:
     def tree(self) -> Node:
         if self.value is None:
             return Words("does not exist")
+        if self.written is not None and not names_in(self.written) & _UNPRINTABLE_CALLS:
+            return self.written
         if self.constants:
             return combination(self.value, self.constants)
-        single = self.value.shape == (1, 1)
-        return self.written or Value(self.value[0, 0] if single else self.value, self.variable)
+        return Value(self.value[0, 0] if self.value.shape == (1, 1) else self.value, self.variable)
 
     @property
     def latex(self) -> str:
@@ -242,6 +244,6 @@ def _with_layout_notes(reading: Reading, source: TextSource) -> Reading:
             continue
         if other.value != reading.value:
             height, width = reading.value.shape
-            note = f"This was read as {height}×{width} entries; commas, * and brackets make it certain."
+            note = f"This was read as {height}×{width} entries; commas and * make it certain."
             return replace(reading, notes=(*reading.notes, note))
     return reading

@@ -41,6 +41,7 @@ def split_statements(tokens: list[Token]) -> list[Statement]:
             statements.append(label)
         start = sign + 1
     statements[-1].members.append(trimmed(tokens[start:]))
+    statements.extend(_closing_formula(statements))
     if len(statements) > _MAX_STATEMENTS:
         raise UnreadableAnswer(f"An answer may name at most {_MAX_STATEMENTS} things.")
     for statement in statements:
@@ -48,6 +49,20 @@ def split_statements(tokens: list[Token]) -> list[Statement]:
             place = tokens[-1][PLACE] if tokens else None
             raise UnreadableAnswer("The answer is missing after the equals sign.", place)
     return [statement for statement in statements if statement.members or statement.label]
+
+
+def _closing_formula(statements: list[Statement]) -> list[Statement]:
+    """In "P = …; D = …; P*D*inv(P)" the last formula is the answer, not another row of D."""
+    last = statements[-1]
+    tokens = last.members[-1]
+    breaks = _top_level(tokens, ";") or _top_level(tokens, ",")
+    if not breaks or not last.label:
+        return []
+    formula = tokens[breaks[0] + 1 :]
+    if not any(token[:2] == ("name", last.label) for token in formula):
+        return []
+    last.members[-1] = tokens[: breaks[0]]
+    return [Statement(members=[formula])]
 
 
 def trimmed(tokens: list[Token]) -> list[Token]:

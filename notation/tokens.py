@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 from eigendrill.notation.choices import Choices
 from eigendrill.notation.errors import UnreadableAnswer
@@ -16,7 +16,10 @@ from eigendrill.notation.vocabulary import (
 )
 
 Token: TypeAlias = tuple[str, str, int, int]  # kind, text, place, and the gap before it
-KIND, TEXT, PLACE, GAP = 0, 1, 2, 3
+KIND: Final = 0
+TEXT: Final = 1
+PLACE: Final = 2
+GAP: Final = 3
 TIGHT, SPACE, WIDE, NEWLINE = 0, 1, 2, 3
 
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
@@ -29,7 +32,8 @@ _TOKEN = re.compile(
     r"|\\placeholder(?:\[\w*\])?|\\m?kern ?-?[0-9.]+(?:mu|pt|em))"
     r"|(?P<word>s i n(?: h)?|c o s(?: h)?|e x p|s q r t|a(?:rc)?tan2(?=\()|log(?:10|2)(?=\()"
     r"|unit_step|dirac_delta|[A-Za-z]+)"
-    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+)|(?<=[Cc])\[[0-9]\](?!\s*\^))"
+    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+)"
+    r"|(?<=[Cc])\[[0-9]\](?!\s*\^))"
     r"|(?P<environment>\\(?:begin|end) *\{ *[A-Za-z]+\*? *\})"
     r"|(?P<sized>\\m?(?:left|right)(?![A-Za-z]) *[.|]?)"
     r"|(?P<row>\\\\(?:\[ *-?[0-9.]+ *(?:pt|ex|em|mm|cm) *\])?)"
@@ -140,10 +144,16 @@ class Lexer:
     def _number(self, found: str, place: int) -> int | None:
         kind, name, start, gap = self._last()
         touching = self.text[place - 1 : place].isalpha() and kind == "name"
-        if touching and self.text[start] != "\\" and (name, self._last(2)[KIND]) != ("t", "^"):
+        is_argument = self._last(2)[KIND] == "frac"
+        if touching and not is_argument:
             digits = re.match(r"[0-9]*", found)
             assert digits is not None
-            if name in ("t", "s", "e", "E") and name not in self.letters - {"t", "s"}:
+            in_tex_exponent = self.latex and self._last(2)[KIND] == "^"
+            if (
+                not in_tex_exponent
+                and name in ("t", "s", "e", "E")
+                and name not in self.letters - {"t", "s"}
+            ):
                 hint = f"{name}^({found}…)" if name in "eE" else f"{name}^{found} or {found}{name}"
                 raise UnreadableAnswer(f'"{name}{found}" is unclear. Write {hint}.', start)
             if name not in BUILT_IN_LETTERS and "_" not in name and digits[0]:
@@ -161,7 +171,7 @@ class Lexer:
         if letter:
             if self.text[place + len(found) :][:1] in ("t", "."):
                 reason = (
-                    f'"{found}t" is unclear. For an exponential write {mantissa}e^({exponent}t).'
+                    f'"{found}t" is unclear. For an exponential write {mantissa}*e^({exponent}t).'
                 )
                 raise UnreadableAnswer(reason, place)
             could_be_sum = exponent[0] in "+-" and exponent[1] != "0" and mantissa.isdigit()

@@ -76,8 +76,12 @@ COMMANDS: dict[str, Meaning] = (
         },
     )
     | _aliases("function", {"root": "sqrt", "re": "Re", "im": "Im", "dot": "dot", "ddot": "ddot"})
-    | _aliases("function", {"dddot": "dddot", "unworked": "mathcal mathscr"})
-    | _aliases("frac", {"frac": "frac dfrac tfrac cfrac nicefrac sfrac"})
+    | _aliases(
+        "function", {"word": "pmatrix matrix", "dddot": "dddot", "unworked": "mathcal mathscr"}
+    )
+    | _aliases(
+        "frac", {"frac": "frac dfrac tfrac cfrac nicefrac sfrac", "binom": "binom dbinom tbinom"}
+    )
     | _aliases("over", {"over": "over"})
     | _aliases("*", {"*": "cdot times ast bullet cdotp *"})
     | _aliases("/", {"/": "div slash"})

@@ -172,7 +172,7 @@ def _names(field: str, given: Any) -> tuple[str, ...]:
         given = given.replace(",", " ").split()
     if not isinstance(given, list | tuple):
         raise InvalidProblem(f"{field} must be a list of names.", field)
-    names = tuple(getattr(name, "name", name) for name in given)
+    names: tuple[Any, ...] = tuple(getattr(name, "name", name) for name in given)
     for name in names:
         if not isinstance(name, str) or not _NAME.fullmatch(name):
             raise InvalidProblem(f"{name!r:.40} in {field} is not a name such as k or m_1.", field)
