@@ -1,0 +1,1 @@
+"""The files of `eigendrill grade`: responses in; marks, pages and gradebooks out."""

@@ -1,0 +1,92 @@
+"""A student's feedback sheet: one HTML file that needs nothing else, and names nobody else."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from eigendrill import Reading, UnreadableAnswer, read
+from eigendrill.generator.plots import comparison_svg, diagram_svg
+from eigendrill.generator.wording import Catalogue
+from eigendrill.generator.worked import answer_line, solve, statement
+from eigendrill.grader.classroom.records import Mark, Script
+from eigendrill.grader.classroom.results import ClassResults
+from eigendrill.grader.classroom.summary import outcome
+from eigendrill.marking.pages import render_page
+from eigendrill.systems.problem import Problem
+from eigendrill.web.mathml import font_face_css, items_html, steps_html, to_mathml
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """All that one sheet needs, so that any process can make it."""
+
+    script: Script
+    problems: tuple[Problem, ...]
+    methods: tuple[str | None, ...]
+    maximum: float
+    settings: Mapping[str, Any]
+
+
+def sheets_of(results: ClassResults, scripts: Iterable[Script]) -> list[Sheet]:
+    key = results.key
+    methods = tuple(slot.method for slot in key.slots)
+    return [
+        Sheet(
+            script,
+            tuple(key.variants[m.variant].problems[place] for place, m in enumerate(script.marks)),
+            methods,
+            results.maximum,
+            key.settings,
+        )
+        for script in scripts
+    ]
+
+
+def feedback_page(sheet: Sheet) -> str:
+    catalogue = Catalogue(sheet.settings.get("wording"))
+    parts = zip(sheet.script.marks, sheet.problems, sheet.methods, strict=True)
+    return render_page(
+        "feedback.html.j2",
+        settings=sheet.settings,
+        script=sheet.script,
+        maximum=sheet.maximum,
+        parts=[_part(*each, catalogue, sheet.settings) for each in parts],
+        say=lambda key, **values: catalogue.text(f"feedback_{key}", **values),
+        formula_css=font_face_css(inline=True),
+    )
+
+
+def _part(
+    mark: Mark,
+    problem: Problem,
+    method: str | None,
+    catalogue: Catalogue,
+    settings: Mapping[str, Any],
+) -> dict[str, object]:
+    letters = settings.get("letters")
+    reading, plot = _reading(mark, problem), None
+    if reading and reading.value and mark.verdict == "incorrect" and settings.get("plots", True):
+        plot = comparison_svg(problem, reading.value, catalogue, letters)
+    return {
+        "mark": mark,
+        "outcome": outcome(mark),
+        "statement": items_html(statement(problem, method), catalogue, letters),
+        "diagram": Markup(diagram_svg(problem, catalogue, letters) or ""),
+        "reading": reading and to_mathml(reading.tree, display=True, letters=letters),
+        "plot": Markup(plot or ""),
+        "answer": items_html(answer_line(problem), catalogue, letters),
+        "steps": steps_html(solve(problem, method).steps, catalogue, letters),
+    }
+
+
+def _reading(mark: Mark, problem: Problem) -> Reading | None:
+    """Read again, as trees for a whole class would fill the memory; None unless it is the same."""
+    try:
+        reading = read(mark.answer, problem=problem)
+    except UnreadableAnswer:
+        return None
+    return reading if str(reading) == mark.reading else None

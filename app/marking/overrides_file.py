@@ -1,0 +1,85 @@
+"""overrides.csv: the instructor's decisions. It is created once, and from then on only read.
+
+Its five headings are fixed for good, so it needs no version. A row that cannot be applied stops
+the marking, since a decision that is silently skipped would be a wrong mark.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from eigendrill.files.tables import csv_bytes, find_header, header_key, read_rows
+from eigendrill.grader.classroom.directory import Directory
+from eigendrill.grader.classroom.records import Notice, Override, shown
+from eigendrill.marking.cells import plain_response
+from eigendrill.marking.headings import label_named
+from eigendrill.systems.errors import UserError, suggestion
+from eigendrill.systems.key import Slot
+
+COLUMNS = ("student", "question", "points", "answer", "comment")
+BLANK = csv_bytes([COLUMNS])
+
+
+def read_overrides(
+    path: Path, people: Directory, slots: Sequence[Slot], notices: list[Notice]
+) -> dict[str, dict[str, Override]]:
+    if not path.exists() or not path.stat().st_size:
+        return {}
+    rows = read_rows(path, warn=lambda message: notices.append(Notice("file", message)))
+    top = find_header(rows, COLUMNS)
+    header = [] if top is None else [header_key(text) for text in rows[top]]
+    if top is None or not {"student", "question"} <= set(header):
+        raise UserError(f"{path} must have the header {','.join(COLUMNS)}.")
+    for heading in filter(None, header):
+        if heading not in COLUMNS:
+            raise UserError(f"{path} has a column {heading!r}; {suggestion(heading, COLUMNS)}")
+        if header.count(heading) > 1:
+            raise UserError(f"{path} has the column {heading!r} twice.")
+    maxima = {slot.label: slot.points for slot in slots}
+    overrides: dict[str, dict[str, Override]] = {}
+    for number, row in enumerate(rows[top + 1 :], top + 2):
+        if not any(row) or row == rows[top]:
+            continue
+        try:
+            student, label, override = _decision(header, row, people, maxima)
+            if overrides.setdefault(student, {}).setdefault(label, override) != override:
+                raise UserError(f"an earlier row decides {label} of {student} differently.")
+        except UserError as error:
+            raise UserError(f"In {path}, row {number}: {error}") from None
+    return overrides
+
+
+def _decision(
+    header: list[str], row: list[str], people: Directory, maxima: dict[str, float]
+) -> tuple[str, str, Override]:
+    if any(text for place, text in enumerate(row) if place >= len(header) or not header[place]):
+        raise UserError("it has more cells than the header; put quotes round text with commas.")
+    given = dict.fromkeys(COLUMNS, "") | dict(zip(header, row, strict=False))
+    person = people.by_id(given["student"])
+    if person is None:
+        raise UserError(f"there is no student {given['student']!r} in this exam.")
+    label = label_named(given["question"], maxima)
+    if label is None:
+        hint = suggestion(given["question"], maxima)
+        raise UserError(f"there is no question {given['question']!r}; {hint}")
+    if plain_response(given["answer"]).damage:
+        raise UserError(f"a spreadsheet has turned the answer into {given['answer']}; retype it.")
+    override = Override(_points(given["points"], maxima[label]), given["answer"], given["comment"])
+    if override == Override():
+        raise UserError("it needs points, an answer or a comment.")
+    if given["points"].isdecimal() and override.answer.isdecimal():  # 7,5 without quotes
+        meant = f"{given['points']}.{override.answer}"
+        raise UserError(f"write {meant} if those are the points, or else leave the answer out.")
+    return person.student, label, override
+
+
+def _points(text: str, maximum: float) -> float | None:
+    if not text:
+        return None
+    if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)", text):
+        points = round(float(text.replace(",", ".")), 2)
+        if points <= round(maximum, 2):
+            return points
+    raise UserError(f"the points must be a number from 0 to {shown(maximum)}, not {text!r}.")

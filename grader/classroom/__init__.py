@@ -1,0 +1,1 @@
+"""The marks of a whole class. Nothing here touches a file."""

@@ -1,0 +1,149 @@
+"""What a class handed in, and what it was given for it. Plain data, to pass between processes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from eigendrill.systems.answer import Texts
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Something odd, which did not stop the marking but which a person should see."""
+
+    kind: str
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    student: str
+    name: str = ""
+    email: str = ""
+    code: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.student} ({self.name})" if self.name else self.student
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """Who a row or a file says that it is from. Any field may be empty, or wrong."""
+
+    ids: tuple[str, ...] = ()
+    name: str = ""
+    email: str = ""
+    code: str = ""
+
+    def __str__(self) -> str:
+        said = dict.fromkeys(filter(None, (*self.ids, self.name, self.email, self.code)))
+        return ", ".join(said) or "nobody"
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """One answer. `typed` is the text as it came; `content`, the answer in it if that differs."""
+
+    typed: str = ""
+    content: str | Texts | None = None
+    variant: int | None = None  # where a platform dealt a variant of its own choice
+    damage: str = ""  # why this is not what the student typed
+
+    @property
+    def answer(self) -> str | Texts:
+        return self.typed if self.content is None else self.content
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """One attempt. `order` is its number or time; attempts without one count in file order."""
+
+    claim: Claim
+    source: str
+    responses: dict[str, Response]
+    order: float | None = None
+    finished: bool = True
+
+    @property
+    def answered(self) -> list[str]:
+        return [label for label, response in self.responses.items() if response.answer]
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """The instructor's decision: points, or the answer retyped, or only a comment."""
+
+    points: float | None = None
+    answer: str = ""
+    comment: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """One student's result on one slot. The verdict is the grader's, or "blank"."""
+
+    label: str
+    maximum: float
+    variant: int
+    response: Response
+    verdict: str = "blank"
+    score: float = 0
+    proof: str | None = None
+    diagnoses: tuple[str, ...] = ()
+    feedback: tuple[str, ...] = ()
+    entries: tuple[tuple[bool | None, ...], ...] = ()
+    reading: str = ""
+    notes: tuple[str, ...] = ()
+    override: Override | None = None
+    decided_on: str | None = None  # what had been typed when the override was first applied
+    right_for: tuple[int, ...] = ()  # other variants that this wrong answer is exactly right for
+
+    @property
+    def answer(self) -> str | Texts:
+        """What was graded."""
+        return (self.override and self.override.answer) or self.response.answer
+
+    @property
+    def points(self) -> float:
+        if self.override and self.override.points is not None:
+            return self.override.points
+        return round(self.score * self.maximum, 2)
+
+    @property
+    def is_settled(self) -> bool:
+        """False while the points are only a stand-in for a person's judgement."""
+        by_hand = self.override is not None and self.override.points is not None
+        return self.verdict != "undecided" or by_hand
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    """One student's marked paper. `source` is the attempt that counted, if there was one."""
+
+    person: Person
+    marks: tuple[Mark, ...]
+    source: str = ""
+
+    @property
+    def total(self) -> float:
+        return round(sum(mark.points for mark in self.marks), 2)
+
+    @property
+    def status(self) -> str:
+        if not self.source and not any(mark.override for mark in self.marks):
+            return "missing"
+        return "marked" if all(mark.is_settled for mark in self.marks) else "provisional"
+
+
+@dataclass(slots=True)
+class Candidate:
+    """A student, the place of their variant in the key, and their attempts from first to last."""
+
+    person: Person
+    variant: int
+    attempts: list[Submission] = field(default_factory=list)
+
+
+def shown(points: float) -> str:
+    """Points without a needless ".0", and never in exponent form."""
+    return f"{points:.2f}".rstrip("0").rstrip(".")

@@ -1,0 +1,274 @@
+import datetime
+
+import openpyxl
+import pytest
+from small_class import CODES, EMAILS, LABELS, NAMES, STUDENTS, named_key, right, write_csv
+
+from eigendrill.grader.classroom.roll import call_roll
+from eigendrill.marking.cells import plain_response
+from eigendrill.marking.folder_responses import folder_submissions
+from eigendrill.marking.table_responses import table_submissions
+from eigendrill.marking.times import instants
+from eigendrill.systems.errors import UserError
+
+KEY = named_key()
+HEADER = ["student", *LABELS]
+PLAIN = [HEADER, *([STUDENTS[k], *right(k)] for k in range(3))]
+EXPECTED = {STUDENTS[k]: dict(zip(LABELS, right(k), strict=True)) for k in range(3)}
+
+
+def collected(path, rule="last", **columns):
+    """Each student's answers that count, and the kinds of notice."""
+    notices = []
+    if path.is_dir():
+        submissions = folder_submissions(path, KEY, None, notices)
+    else:
+        submissions = table_submissions(path, KEY, columns, None, notices)
+    roll = call_roll(KEY, submissions, rule)
+    answers = {
+        c.person.student: {label: r.answer for label, r in c.attempts[0].responses.items()}
+        for c in roll.candidates
+        if c.attempts
+    }
+    return answers, [notice.kind for notice in notices + roll.notices]
+
+
+def rows_for(header, row):
+    return [header, *map(row, range(3))]
+
+
+MOODLE = ["Last name", "First name", "Email address", "Status", "Started", "Grade/10.00"]
+CANVAS = ["name", "id", "sis_id", "section", "section_id", "submitted", "attempt"]
+
+
+def moodle_person(k, status="Finished", started="2 March 2027  9:00 AM"):
+    return [*NAMES[k].split()[::-1], EMAILS[k], status, started, "Not yet graded"]
+
+
+def canvas_person(k, attempt=1):
+    # Canvas's own id for the first student happens to be the second one's id in the class.
+    return [NAMES[k], 8 + 40 * k, STUDENTS[k], "A", 3, "2027-03-02 09:00:00 UTC", attempt]
+
+
+def canvas_table(titles, row):
+    header = [*CANVAS, *(c for n, t in enumerate(titles) for c in (f"{41 + n}: {t}", "1.0"))]
+    return rows_for(
+        [*header, "n correct", "n incorrect", "score"],
+        lambda k: [*canvas_person(k), *(c for text in row(k) for c in (text, "0")), 0, 3, "0.0"],
+    )
+
+
+LAYOUTS = {
+    "plain": PLAIN,
+    "title and gaps": [["Question 1 was hard"], [], HEADER, [], *PLAIN[1:], ["", "", "", ""]],
+    "pasted together": [*PLAIN[:2], HEADER, *PLAIN[2:]],
+    "other headings": rows_for(
+        ["Q2 (b)", " Student ID ", "Question 1", "2a"],
+        lambda k: [right(k)[2], int(STUDENTS[k]), *right(k)[:2]],
+    ),
+    "by code alone": rows_for(["variant", *LABELS], lambda k: [CODES[k], *right(k)]),
+    "one row per answer": [
+        ["Question", "Student", "Answer"],
+        *(
+            [label, STUDENTS[k].lstrip("0" * n), right(k)[n]]
+            for n, label in enumerate(["1", "Q2a", "q2b"])
+            for k in range(3)
+        ),
+    ],
+    "moodle": [
+        *rows_for(
+            [
+                *MOODLE,
+                *(f"{w} {n}" for n in "123" for w in ("Question", "Response", "Right answer")),
+            ],
+            lambda k: [*moodle_person(k), *(c for text in right(k) for c in ("Find", text, "-"))],
+        ),
+        ["Overall average", "", "", "", "", "5.00"],
+    ],
+    "moodle in German": rows_for(
+        ["Nachname", "Vorname", "E-Mail-Adresse", "Status", "Antwort 1", "Antwort 2", "Antwort 3"],
+        lambda k: [*moodle_person(k)[:3], "Beendet", *right(k)],
+    ),
+    "moodle with parts in one cell": rows_for(
+        [*MOODLE, "Response 1", "Response 2"],
+        lambda k: [*moodle_person(k), right(k)[0], "part 1: {}; part 2: {}".format(*right(k)[1:])],
+    ),
+    "canvas": canvas_table(["Q2b: x(t)", "Q2a: Φ(t)", "1. Φ(t)"], lambda k: right(k)[::-1]),
+    "forms": rows_for(
+        [
+            *("Timestamp", "Username", "Total score"),
+            *(f"{q}: find it{tail}" for q in LABELS for tail in ("", " [Score]", " [Feedback]")),
+        ],
+        lambda k: [
+            *("2027/03/02 9:00:00 AM GMT+1", EMAILS[k], "0.00 / 3"),
+            *(c for text in right(k) for c in (text, "-- / 1", "")),
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    ("encoding", "delimiter"), [("utf-8-sig", ","), ("utf-16", "\t"), ("utf-8", ";")]
+)
+def test_every_layout_gives_the_same_answers(tmp_path, layout, encoding, delimiter):
+    path = write_csv(tmp_path / "r.csv", LAYOUTS[layout], encoding, delimiter)
+    assert collected(path) == (EXPECTED, [])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        canvas_table(["2x2 system", "Find Φ", "Find x"], right),
+        rows_for(
+            ["Timestamp", "Email Address", "Score", "Your answer", "Your answer", "Your answer"],
+            lambda k: ["3/2/2027 9:00:00", EMAILS[k], "0 / 3", *right(k)],
+        ),
+    ],
+)
+def test_untitled_questions_are_taken_in_order_and_that_is_said(tmp_path, rows):
+    assert collected(write_csv(tmp_path / "r.csv", rows)) == (EXPECTED, ["columns"])
+
+
+def test_columns_can_be_named_by_heading_start_or_number(tmp_path):
+    rows = rows_for(["Matrikel", "Erste Aufgabe", "X", "X"], lambda k: [STUDENTS[k], *right(k)])
+    path = write_csv(tmp_path / "r.csv", rows)
+    assert collected(path, student="matrikel", q1="Erste", q2a="3", q2b="4") == (EXPECTED, [])
+    with pytest.raises(UserError, match="'X' fits columns 3 and 4"):
+        collected(path, student="Matrikel", q2a="X")
+    with pytest.raises(UserError, match="no column 'Matrikle'; did you mean 'Matrikel'"):
+        collected(path, student="Matrikle")
+    with pytest.raises(UserError, match="cannot name 'studnet'; did you mean 'student'"):
+        collected(path, studnet="Matrikel")
+
+
+@pytest.mark.parametrize(
+    ("header", "message"),
+    [
+        (["who", *LABELS], "no column that says whose"),
+        (["student", "q1", "q2a", "last one"], "no column for q2b: name it with --column q2b="),
+        (["student", "q1", "q2a", "Q1"], "columns 2 and 4 are both headed q1"),
+        (["student", "q1", "q2a", "q2b score"], "no column for q2b"),
+        (["ID number", "Response 1", "Response 2", "Response 3", "Response 4"], "no column for q1"),
+    ],
+)
+def test_a_doubtful_header_is_refused(tmp_path, header, message):
+    with pytest.raises(UserError, match=message):
+        collected(write_csv(tmp_path / "r.csv", [header, ["x7", "a", "b", "c"]]))
+
+
+def test_a_question_may_have_no_column(tmp_path):
+    path = write_csv(tmp_path / "r.csv", [row[:3] for row in PLAIN])
+    assert collected(path)[1] == ["no-column"]
+    assert collected(path, q2b="")[1] == []
+
+
+def test_stack_cells_name_their_variant_and_parts(tmp_path):
+    first = "Seed: 3; q1: matrix([%e^-t,0],[0,1]) [score]; prt1: # = 0 | prt1-1-F"
+    second = "Seed: 2; q2b: matrix([1],[2]) [valid]; q2aprt: !; q2bprt: # = 1 | q2bprt-1-T"
+    rows = [[*MOODLE, "Response 1", "Response 2"], [*moodle_person(0), first, second]]
+    rows.append([*moodle_person(1), "Seed: 81723; ans1: 3 [score]; prt1: !", "-"])
+    ana, bo = table_submissions(write_csv(tmp_path / "r.csv", rows), KEY, {}, None, [])
+    assert [(r.answer, r.variant) for r in ana.responses.values()] == [
+        ("matrix([%e^-t,0],[0,1])", 2),
+        ("", 1),
+        ("matrix([1],[2])", 1),
+    ]
+    assert ana.responses["q1"].typed == first
+    assert "not to the question that was exported" in bo.responses["q1"].damage
+    assert bo.answered == ["q1"]
+
+
+def test_canvas_blanks_become_the_cells_of_a_matrix(tmp_path):
+    rows = canvas_table(LABELS, lambda k: ["e^-t,0\\,5,,1", "[1,2],[3,4]", "x2 = 1, x1 = 2"])
+    assert collected(write_csv(tmp_path / "r.csv", rows))[0]["007"] == {
+        "q1": (("e^-t", "0,5"), ("", "1")),
+        "q2a": "[1,2],[3,4]",
+        "q2b": "x2 = 1, x1 = 2",
+    }
+
+
+@pytest.mark.parametrize(("rule", "counted"), [("last", "noon"), ("first", "morning")])
+def test_moodle_attempts_are_ordered_by_time(tmp_path, rule, counted):
+    rows = [
+        [*MOODLE, "Response 1", "Response 2", "Response 3"],
+        [*moodle_person(0, started="2 March 2027  12:30 PM"), "noon", "-", "-"],
+        [*moodle_person(0, started="2 March 2027  9:00 AM"), "morning", "-", "-"],
+        [*moodle_person(0, "In progress", "3 March 2027  9:00 AM"), "draft", "-", "-"],
+    ]
+    assert collected(write_csv(tmp_path / "r.csv", rows), rule)[0]["007"]["q1"] == counted
+
+
+@pytest.mark.parametrize(("rule", "counted"), [("last", "b"), ("first", "a")])
+def test_answering_one_question_again_keeps_the_others(tmp_path, rule, counted):
+    rows = [["student", "question", "answer"], ["7", "q1", "a"], ["7", "q2a", "c"]]
+    rows += [["007", "q1", "b"], ["007", "q9", "d"]]
+    assert collected(write_csv(tmp_path / "r.csv", rows), rule) == (
+        {"007": {"q1": counted, "q2a": "c"}},
+        ["unknown-question"],
+    )
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["3/31/2027 23:00:00", "4/1/2027 1:00:00"],
+        ["31/3/2027 23:00:00", "1/4/2027 1:00:00"],
+        ["2/3/2027 23:00", "3/3/2027 1:00"],
+        ["01.02.2027 10:00", "02.01.2028 09:00"],
+        ["2027/03/02 12:10:00 AM GMT+1", "2027/03/02 1:00:00 AM GMT+1"],
+        ["2027-03-02T09:00:00Z", "2027-03-02T10:00:00Z"],
+        ["Tuesday, 30 March 2027, 9:00 PM", "April 1 2027 8:00 AM"],
+    ],
+)
+def test_times_are_put_in_order(texts):
+    earlier, later = instants(texts)
+    assert earlier < later
+
+
+@pytest.mark.parametrize(
+    "text", ["#NAME?", "#¿NOMBRE?", "#DIV/0!", "#N/A", "Err:509", "02-Jan", "1. Feb", "1/2/2027"]
+)
+def test_what_a_spreadsheet_leaves_is_not_taken_for_an_answer(text):
+    assert "spreadsheet" in plain_response(text).damage
+
+
+@pytest.mark.parametrize("text", ["1/2", "-1, -2", "1/2/3", "3-2", "2 sec t", "0.25", "-2"])
+def test_answers_are_not_taken_for_dates(text):
+    assert not plain_response(text).damage
+
+
+def test_a_workbook_with_numeric_ids_and_a_date(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [HEADER, [7, datetime.date(2027, 1, 2), *right(0)[1:]]]:
+        book.active.append(row)
+    book.save(tmp_path / "r.xlsx")
+    (submission,) = table_submissions(tmp_path / "r.xlsx", KEY, {}, None, [])
+    assert [bool(r.damage) for r in submission.responses.values()] == [True, False, False]
+    assert list(collected(tmp_path / "r.xlsx")[0]) == ["007"]
+
+
+def test_a_row_cut_at_unquoted_commas_is_not_marked_as_it_fell(tmp_path):
+    path = write_csv(tmp_path / "r.csv", [*PLAIN[:3], ["009", "[1", "0; 0", "1]", "a", "b"]])
+    *whole, cut = table_submissions(path, KEY, {}, None, [])
+    assert all("more cells than the header" in r.damage for r in cut.responses.values())
+    assert not any(r.damage for each in whole for r in each.responses.values())
+
+
+def typed(k):
+    return "".join(f"{label}: {text}\n" for label, text in zip(LABELS, right(k), strict=True))
+
+
+def test_a_folder_of_text_files(tmp_path):
+    (tmp_path / "007.txt").write_text(typed(0), encoding="utf-16")
+    (tmp_path / "answers (1).txt").write_text(f"student: 8\ncode: CCC-DDD\n{typed(1)}q7: extra")
+    (moodle := tmp_path / "Cy Park_5512_assignsubmission_file_").mkdir()
+    (moodle / "mine.txt").write_text(typed(2))
+    (tmp_path / "scan.pdf").write_bytes(b"%PDF")
+    (tmp_path / ".DS_Store").write_bytes(b"\0")
+    assert collected(tmp_path) == (EXPECTED, ["stray-text", "unread-file", "loose-match"])
+
+
+def test_a_file_named_for_one_student_and_signed_by_another_is_nobodys(tmp_path):
+    (tmp_path / "007.txt").write_text(f"student: 008\n{typed(1)}")
+    assert collected(tmp_path) == ({}, ["unknown-student"])
