@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.expsum import ExpSum, Gate, as_sum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.numbers import common_factor, divide, estimate, is_surd
+from eigendrill.algebra.numbers import common_factor, divide, estimate
 from eigendrill.algebra.polynomial import Polynomial, taylor
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.realform import Wave, reading_order, real_form
@@ -34,22 +35,29 @@ _POLYNOMIAL_VARIABLES = ("s", "lambda")
 
 def typeset(value: Any, variable: str = "t") -> Node:
     """The tree of a number, sum, quotient, polynomial or matrix."""
-    if isinstance(value, NUMBER_TYPES):
-        return total(_number_terms(value))
+    if isinstance(value, int):
+        return whole(value)
     if isinstance(value, Matrix):
         return Grid([[typeset(entry, variable) for entry in row] for row in value.rows])
+    if isinstance(value, (*NUMBER_TYPES, ExpSum, Polynomial, Quotient)):
+        return _scalar(value, variable)
+    from eigendrill.algebra.sympy_tree import tree_of
+
+    return tree_of(value.expression, {"t": variable})
+
+
+@lru_cache(maxsize=1024)  # a value is measured and printed several times over
+def _scalar(value: Number | ExpSum | Polynomial | Quotient, variable: str) -> Node:
+    if isinstance(value, NUMBER_TYPES):
+        return total(_number_terms(value))
     if isinstance(value, Polynomial):
         powers = reversed(list(enumerate(value.coefficients)))
         return total([t for k, c in powers for t in scaled(c, _raised(Name(variable), k))])
     if isinstance(value, Quotient):
         return _quotient(value, variable)
-    if isinstance(value, ExpSum):
-        if variable in _POLYNOMIAL_VARIABLES and (polynomial := _polynomial(value)) is not None:
-            return typeset(polynomial, variable)
-        return _sum_of_waves(real_form(value), Name(variable))
-    from eigendrill.algebra.sympy_tree import tree_of
-
-    return tree_of(value.expression, {"t": variable})
+    if variable in _POLYNOMIAL_VARIABLES and (polynomial := _polynomial(value)) is not None:
+        return typeset(polynomial, variable)
+    return _sum_of_waves(real_form(value), Name(variable))
 
 
 def by_modes(matrix: Matrix, variable: str = "t") -> Node:
@@ -133,12 +141,12 @@ def _since(t: Name, origin: Number) -> Node:
     return total([("+", t), *_number_terms(-origin)])
 
 
-def _line(slope: Number, intercept: Number, t: Name, slashed: bool) -> Node:
-    """slope·t + intercept, as slope·(t - d) where d is a simple time."""
+def _line(slope: Number, intercept: Number, t: Name, delay: Number, slashed: bool) -> Node:
+    """slope·t + intercept, as slope·(t - d) where d is a whole time, a letter or the delay."""
     if not slope:
         return typeset(intercept)
     origin = divide(-intercept, slope)
-    if is_surd(origin) and as_ratio(origin) is None:
+    if isinstance(origin, Surd) and origin != delay:
         return total(scaled(slope, [t]) + _number_terms(intercept))
     fraction = as_ratio(slope)
     if slashed and fraction is not None and fraction[1] > 1:
@@ -170,7 +178,8 @@ def _gate(gate: Gate, t: Name) -> Node:
 def _smooth(waves: dict[Wave, Number], t: Name, delay: Number) -> Node:
     families = [list(family) for _, family in groupby(waves, key=lambda w: (w.rate, w.offset))]
     denominators = {(as_ratio(c) or (1, 1))[1] for c in waves.values()}
-    if len(families) > 1 and len(denominators) == 1 and denominators != {1}:
+    apart = len(families) > 1 or (len(waves) > 1 and not any(w.rate or w.offset for w in waves))
+    if apart and len(denominators) == 1 and denominators != {1}:
         factor = common_factor(waves.values())
         inner = _smooth({wave: divide(c, factor) for wave, c in waves.items()}, t, delay)
         return total(scaled(factor, [inner]))
@@ -182,10 +191,10 @@ def _family(waves: dict[Wave, Number], t: Name, delay: Number) -> list[Signed]:
     first = next(iter(waves))
     growth: list[Node] = []
     if first.rate or first.offset:
-        exponent = _line(first.rate, first.offset, t, slashed=True)
+        exponent = _line(first.rate, first.offset, t, delay, slashed=True)
         growth = [Name("e") if exponent == whole(1) else Power(Name("e"), exponent)]
     origin = divide(-first.offset, first.rate) if first.rate and first.offset else delay
-    parts = _polynomials_times_waves(waves, t, origin)
+    parts = _polynomials_times_waves(waves, t, delay, origin)
     if len(parts) == 1 or not growth:
         return [term for c, powers, wave in parts for term in scaled(c, [*powers, *growth, *wave])]
     factor = common_factor(c for c, _, _ in parts)
@@ -201,7 +210,7 @@ def _family(waves: dict[Wave, Number], t: Name, delay: Number) -> list[Signed]:
 
 
 def _polynomials_times_waves(
-    waves: dict[Wave, Number], t: Name, origin: Number
+    waves: dict[Wave, Number], t: Name, delay: Number, origin: Number
 ) -> list[tuple[Number, list[Node], list[Node]]]:
     polynomials: dict[Wave, list[Number]] = {}
     degree = max(wave.power for wave in waves)
@@ -210,10 +219,10 @@ def _polynomials_times_waves(
     base: Node = t
     if origin and degree and degree <= 12:
         moved = {wave: taylor(p, origin, degree + 1) for wave, p in polynomials.items()}
-        if _count(moved) <= _count(polynomials):
+        if _count(moved) < _count(polynomials):
             polynomials, base = moved, _since(t, origin)
     return [
-        (p[k], _raised(base, k), _oscillation(wave, t))
+        (p[k], _raised(base, k), _oscillation(wave, t, delay))
         for k in range(degree + 1)
         for wave, p in polynomials.items()
         if p[k]
@@ -224,10 +233,10 @@ def _count(polynomials: dict[Wave, list[Number]]) -> int:
     return sum(bool(c) for p in polynomials.values() for c in p)
 
 
-def _oscillation(wave: Wave, t: Name) -> list[Node]:
+def _oscillation(wave: Wave, t: Name, delay: Number) -> list[Node]:
     if not wave.function:
         return []
-    return [Call(wave.function, [_line(wave.frequency, wave.phase, t, slashed=False)])]
+    return [Call(wave.function, [_line(wave.frequency, wave.phase, t, delay, slashed=False)])]
 
 
 def _polynomial(f: ExpSum) -> Polynomial | None:

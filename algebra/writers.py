@@ -132,7 +132,10 @@ class Writer:
     def product(self, factors: Sequence[Node]) -> str:
         text = ""
         for index, factor in enumerate(factors):
-            loose = isinstance(factor, Sum | Fraction | Integral)
+            followed = index + 1 < len(factors)
+            loose = isinstance(factor, Sum | Fraction) or (
+                followed and isinstance(factor, Integral)
+            )
             body = self.bracketed(factor) if loose else self.write(factor)
             tight = index == 1 and _is_plain_numeral(factors[0]) and body[0].isalpha()
             if tight and isinstance(factor, Name) and factor.name == "e":

@@ -147,7 +147,9 @@ def _integrate_varying(
     kernel = (phi @ w.system.B).map(lambda entry: shift(reverse(as_sum(entry)), piece.start))
     integrand = (kernel @ piece.column).map(as_sum)
     spelled = f.times(Value(kernel), f.shown_bare(piece.column))
-    w.say("integrand-varying")
+    rates = [[mode[0] for entry in m for mode in entry.terms] for m in (kernel, piece.column)]
+    both_oscillate = all(any(rate.imag for rate in some) for some in rates)
+    w.say("integrand-product-to-sum" if both_oscillate else "integrand-varying")
     w.show(integrand_name, *f.if_it_fits(f.at(spelled, w.tau)), f.at(f.shown(integrand), w.tau))
     primitive = integrand.map(lambda e: shift(_antiderivative(shift(e, -piece.start)), piece.start))
     name = w.numbered("W")

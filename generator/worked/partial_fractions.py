@@ -39,6 +39,11 @@ class Term:
         return f.over(Value(self.numerator, "s"), f.raised(_factor_of(self.root), self.power))
 
     @property
+    def named_fraction(self) -> Node:
+        above = f.weighted([(self.numerator, self.name)], "s")
+        return f.over(above, f.raised(_factor_of(self.root), self.power))
+
+    @property
     def function(self) -> ExpSum:
         poles = tuple((value, self.power) for value in self.root.members)
         return inverse_laplace([self.numerator.coefficients], poles)[0]
@@ -66,13 +71,17 @@ def _factor_of(root: Root) -> Node:
 
 
 def _factors(powers: Sequence[tuple[Root, int]]) -> list[Node]:
-    ordered = sorted(powers, key=lambda pair: bool(pair[0].value))
-    return [f.raised(_factor_of(root), power) for root, power in ordered if power]
+    return [f.raised(_factor_of(root), power) for root, power in powers if power]
+
+
+def _in_order(poles: Roots) -> list[Root]:
+    """A pole at zero first, then the other real ones, then the pairs."""
+    return sorted(representatives(poles), key=lambda root: (bool(root.value), root.is_complex))
 
 
 def denominator(poles: Roots) -> Node:
     """The product of real factors, with the square completed in each quadratic."""
-    return product(_factors([(root, root.multiplicity) for root in representatives(poles)]))
+    return product(_factors([(root, root.multiplicity) for root in _in_order(poles)]))
 
 
 def invert(
@@ -82,9 +91,9 @@ def invert(
 
     The result is the function of t, as a formula in the named coefficients and as a value.
     """
-    roots = representatives(poles)
+    roots = _in_order(poles)
     terms = [term for root in roots for term in _terms(w, root)]
-    expansion = f.plus(*(f.times(term.fraction, term.name) for term in terms))
+    expansion = f.plus(*(term.named_fraction for term in terms))
     w.say("partial-fractions" if numerator.shape == (1, 1) else "partial-fractions-matrix")
     w.show(transform, *f.if_it_fits(f.over(f.call(name, f.S), denominator(poles))), expansion)
     w.say("clear-denominator")

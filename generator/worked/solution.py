@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
+from eigendrill.algebra.limits import Budget
 from eigendrill.generator.worked import methods
 from eigendrill.generator.worked.asks import KINDS
 from eigendrill.generator.worked.steps import Item, Phrase, Step
@@ -16,6 +19,8 @@ from eigendrill.systems.errors import InvalidProblem, suggestion
 from eigendrill.systems.problem import Problem
 
 METHODS = tuple(methods.METHODS)
+_OPERATIONS = 20_000_000
+_SYMPY_SECONDS = 90.0
 
 
 @dataclass(frozen=True)
@@ -33,7 +38,7 @@ def solve(problem: Problem, method: str | None = None) -> Solution:
     """The answer with every step to it. `method` is one of METHODS; the first is the default."""
     working = Working(problem, _checked(method))
     answer = reference(problem)
-    with working_on(None):
+    with _bounded():
         kind = KINDS[problem.ask]
         if kind.shows_system:
             derive_state_equation(working)
@@ -49,7 +54,7 @@ def methods_for(problem: Problem) -> tuple[str, ...]:
 def statement(problem: Problem, method: str | None = None) -> tuple[Item, ...]:
     """The question as the student sees it. With a `method`, it asks for that one."""
     kind, chosen = KINDS[problem.ask], _checked(method)
-    with working_on(None):
+    with _bounded():
         items = tuple(kind.question(Letters(problem)))
     return (*items, Phrase(f"use-{chosen}")) if method and kind.has_methods else items
 
@@ -57,9 +62,16 @@ def statement(problem: Problem, method: str | None = None) -> tuple[Item, ...]:
 def answer_line(problem: Problem) -> tuple[Item, ...]:
     """The final answer with its label."""
     answer = reference(problem)
-    with working_on(None):
+    with _bounded():
         items = tuple(KINDS[problem.ask].answer(Letters(problem), answer))
     return (*items, Phrase("answer-rounded")) if answer.approximate else items
+
+
+@contextmanager
+def _bounded() -> Iterator[None]:
+    """Showing the work takes several times what finding the answer did, so it is allowed more."""
+    with working_on(None), Budget(_OPERATIONS, _SYMPY_SECONDS):
+        yield
 
 
 def _checked(method: str | None) -> str:

@@ -60,10 +60,11 @@ def eigenvalue_chains(letters: Letters, all_roots: Roots) -> list[list[Node]]:
 
 
 def find_eigenvalues(w: Working) -> list[Root]:
-    w.step("step-eigenvalues")
-    w.say("characteristic-polynomial", A=w.A)
-    determinant(Pencil(w, w.eigenvalue, -1))
-    list_roots(w, w.eigenvalue)
+    if not w.has_step("step-eigenvalues"):
+        w.step("step-eigenvalues")
+        w.say("characteristic-polynomial", A=w.A)
+        determinant(Pencil(w, w.eigenvalue, -1))
+        list_roots(w, w.eigenvalue)
     return representatives(w.system.roots)
 
 

@@ -49,6 +49,9 @@ class Working(Letters):
     def step(self, key: str, **values: Node | str) -> None:
         self._steps.append((Phrase(key, values), []))
 
+    def has_step(self, key: str) -> bool:
+        return any(title.key == key for title, _ in self._steps)
+
     def say(self, key: str, **values: Node | str) -> None:
         self._steps[-1][1].append(Phrase(key, values))
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.tree import Name, Node, Power, Value, Words
 from eigendrill.generator.worked import formulas as f
@@ -15,6 +16,8 @@ from eigendrill.generator.worked import (
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.ode import read_operators
+from eigendrill.notation.scope import scope_with_parameters
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks.realization import split
 
@@ -34,7 +37,8 @@ def _operator(polynomial: Polynomial, name: Name) -> Node:
 
 
 def _sides(s: Letters) -> tuple[Polynomial, Polynomial]:
-    return s.system.characteristic, s.system.transfer_numerators[0][0]
+    """The operators on y and on u, as the instructor wrote them."""
+    return read_operators(s.problem.ode or "", scope_with_parameters(s.problem.parameters))
 
 
 def _question(s: Letters) -> list[Item]:
@@ -54,6 +58,11 @@ def _question(s: Letters) -> list[Item]:
 
 def _work(w: Working) -> Matrix:
     left, right = _sides(w)
+    if (leading := left.coefficients[-1]) != 1:
+        left, right = left.monic(), right.scale(inverse(leading))
+        w.step("step-divide-through")
+        w.say("divide-through", coefficient=Value(leading))
+        w.show(_operator(left, w.y), _operator(right, w.u))
     n, plain = left.degree, right.degree == 0
     base, gain = (w.y, right(0)) if plain else (w.name("w"), 1)
     if not plain:

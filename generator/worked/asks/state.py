@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Value
+from eigendrill.algebra.tree import Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
     methods,
 )
-from eigendrill.generator.worked.inputs import strikes_at_start
+from eigendrill.generator.worked.inputs import pieces_of, strikes_at_start
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.substitution import substituted
@@ -27,8 +27,18 @@ def _work(w: Working) -> Matrix:
     w.step("step-check")
     key = "check-jump" if strikes_at_start(w.system) else "check-start"
     w.say(key, t=f.T, start=Value(start))
-    w.show(f.call(w.x, Value(start)), *substituted(state, start))
+    w.show(f.call(w.x, Value(start)), *substituted(state, start), *_after_the_jump(w))
     return state
+
+
+def _after_the_jump(w: Working) -> list[Node]:
+    system = w.system
+    jumps = [
+        Value(system.A ** (piece.order - 1) @ system.B @ piece.column)
+        for piece in pieces_of(system)
+        if piece.order and not piece.start - system.t0
+    ]
+    return [f.plus(Value(system.x0), *jumps)] if jumps else []
 
 
 def _answer(s: Letters, answer: Answer) -> list[Item]:

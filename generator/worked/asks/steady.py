@@ -63,8 +63,8 @@ def _at_rest(w: Working) -> Matrix:
 
 
 def _from_the_response(w: Working) -> Matrix | None:
-    w.step("step-stability")
-    w.say("not-stable", A=w.A)
+    find_eigenvalues(w)
+    w.say("not-stable")
     state = methods.find_state(w)
     lasting = state.map(_lasting)
     fading, staying = (f.call(w.name(f"{w.x.name}_{part}")) for part in ("tr", "oo"))
