@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count, pairwise
 
-from eigendrill.algebra.tree import Integral, Node
-from eigendrill.algebra.writers import Writer
+from eigendrill.algebra.tree import Grid, Integral, Name, Node
+from eigendrill.algebra.writers import Writer, expanded
 from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked.steps import Equation, Item
 
@@ -24,6 +25,7 @@ _SYMBOLS = {
     "oo": "∞",
 }
 _PROSE_INDENT, _FORMULA_INDENT = 3, 6
+_DEEPEST_BREAK = 3
 _BLOCK = re.compile(r"\0(\d+)\0")
 _UNBROKEN = "\u00a0"
 
@@ -31,22 +33,42 @@ Block = list[str]
 
 
 class _LineWriter(Writer):
+    """For the eye rather than for the reader of answers, so products need no sign."""
+
+    def product(self, factors: Sequence[Node]) -> str:
+        letters = all(
+            isinstance(factor, Name) and len(self.write(factor)) == 1 for factor in factors
+        )
+        return re.sub(r"\*(?![\d.])", "" if letters else " ", super().product(factors))
+
     def integral(self, node: Integral) -> str:
         limits = f"{self.write(node.lower)}..{self.write(node.upper)}"
-        return f"∫[{limits}] {self.product([node.integrand])} d{self.name(node.variable)}"
+        integrand = self.product([expanded(node.integrand)])
+        return f"∫[{limits}] {integrand} d{self.name(node.variable)}"
 
 
 class _BlockWriter(_LineWriter):
-    """Writes a matrix as a numbered gap in the line, which `blocks` then fills."""
+    """Writes a matrix as a numbered gap in the line, which `block` then fills.
+
+    In a matrix too wide for the line, the long entries are named and put in `definitions`.
+    """
 
     def __init__(self, width: int) -> None:
         super().__init__(_SYMBOLS)
         self._width = width
         self._matrices: list[Block] = []
+        self.definitions: list[str] = []
+        self._stems = ("w" + "'" * primes for primes in count())
+
+    def call(self, name: str, arguments: Sequence[Node]) -> str:
+        if name == "det" and isinstance(arguments[0], Grid):
+            return f"det {self.write(arguments[0])}"
+        return super().call(name, arguments)
 
     def grid(self, rows: Sequence[Sequence[str]]) -> str:
-        cells = [[self.block(cell) for cell in row] for row in rows]
-        widths = [max(len(cell[0]) for cell in column) for column in zip(*cells, strict=True)]
+        if sum(width + 2 for width in self._widths(rows)) + 2 > self._width:
+            rows = self._with_named_entries(rows)
+        cells, widths = [[self.block(cell) for cell in row] for row in rows], self._widths(rows)
         lines = [
             line
             for row in cells
@@ -55,15 +77,29 @@ class _BlockWriter(_LineWriter):
                 for cell, width in zip(row, widths, strict=True)
             )
         ]
-        if len(lines[0]) + 2 > self._width:
-            # Wrapped by the terminal, columns would be unreadable; entries in a row are not.
-            return super().grid(rows)
         sides = ["[]"] if len(lines) == 1 else ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
-        self._matrices.append([a + line + b for line, (a, b) in zip(lines, sides, strict=True)])
+        self._matrices.append([line.join(pair) for line, pair in zip(lines, sides, strict=True)])
         return f"\0{len(self._matrices) - 1}\0"
 
+    def _widths(self, rows: Sequence[Sequence[str]]) -> list[int]:
+        columns = zip(*rows, strict=True)
+        return [max(len(self.block(cell)[0]) for cell in column) for column in columns]
+
+    def _with_named_entries(self, rows: Sequence[Sequence[str]]) -> list[list[str]]:
+        stem, share = next(self._stems), max((self._width - 2) // len(rows[0]) - 2, 5)
+
+        def entry(cell: str, row: int, column: int) -> str:
+            if len(self.block(cell)[0]) <= share:
+                return cell
+            name = f"{stem}{row}{column if len(rows[0]) > 1 else ''}"
+            self.definitions.append(f"{name} = {cell}")
+            return name
+
+        numbered = enumerate(rows, 1)
+        return [[entry(cell, i, j) for j, cell in enumerate(row, 1)] for i, row in numbered]
+
     def block(self, text: str) -> Block:
-        pieces = enumerate(_BLOCK.split(text.replace("*\0", " \0").replace("\0*", "\0 ")))
+        pieces = enumerate(_BLOCK.split(text))
         return _beside(self._matrices[int(piece)] if i % 2 else [piece] for i, piece in pieces)
 
 
@@ -77,43 +113,52 @@ def _beside(blocks: Iterable[Block]) -> Block:
     return ["".join(row) for row in zip(*columns, strict=True)]
 
 
-def _breakable(text: str) -> list[str]:
-    """The text cut before each sign outside round brackets, and after each entry of a matrix."""
-    pieces, start, depth, in_matrix = [], 0, 0, 0
+def _breakable(text: str, fits: Callable[[str], bool], level: int = 0) -> list[str]:
+    """The text cut before its outermost signs, and within a term only where it must be."""
+    cuts, depth = [0], 0
     for index, character in enumerate(text):
         depth += (character == "(") - (character == ")")
-        in_matrix += (character == "[") - (character == "]")
-        at_sign = text[index : index + 3] in (" + ", " - ") and not depth and not in_matrix
-        if at_sign or (character == " " and in_matrix and text[index - 1] in ",;" and depth == 0):
-            pieces.append(text[start:index])
-            start = index
-    return [*pieces, text[start:]]
+        at_sign = text.startswith((" + ", " - "), index)
+        at_factor = level > 0 and text.startswith(" \0", index) and text[index - 1] in "\0)"
+        if depth <= level and index and (at_sign or at_factor):
+            cuts.append(index)
+    pieces = [text[start:end] for start, end in pairwise([*cuts, len(text)])]
+    if level == _DEEPEST_BREAK:
+        return pieces
+    finer = ([piece] if fits(piece) else _breakable(piece, fits, level + 1) for piece in pieces)
+    return [piece for group in finer for piece in group]
 
 
 def _equation_rows(equation: Equation, width: int) -> Iterator[Block]:
-    writer = _BlockWriter(width - 4)
+    writer = _BlockWriter(width * 4 // 5)
     first, *others = map(writer.write, equation.members)
-    members = [first, *(f" {equation.relation} {member}" for member in others)]
+    relations = [f" {equation.relation} {member}" for member in others]
+    yield from _broken(writer, first, relations, width)
+    for definition in writer.definitions:
+        name, _, entry = definition.partition(" = ")
+        yield from _broken(writer, name, [f" = {entry}"], width)
 
-    def fits(text: str) -> bool:
-        return len(writer.block(text)[0]) <= width
 
-    if fits(whole := "".join(members)):
+def _broken(writer: _BlockWriter, first: str, relations: list[str], width: int) -> Iterator[Block]:
+    """One line if all fits; otherwise a line for each relation, continued before a sign."""
+
+    def length(text: str) -> int:
+        return len(writer.block(text)[0])
+
+    if length(whole := first + "".join(relations)) <= width:
         yield writer.block(whole)
         return
-    left = len(writer.block(first)[0])
-    hang = " " * (left if others and left < width // 5 else 1)
-    line = ""
-    for index, member in enumerate(members):
-        if index > 1 or (index == 1 and len(hang) != left and not fits(line + member)):
-            yield writer.block(line)
-            line = hang
-        for piece in _breakable(member):
-            if line.strip() and line != first and not fits(line + piece):
+    hang = " " * (length(first) if length(first) < width // 5 else 1)
+    if relations and (len(hang) == length(first) or length(first + relations[0]) <= width):
+        first, relations = first + relations[0], relations[1:]
+    for text in (first, *(hang + relation for relation in relations)):
+        line, *pieces = _breakable(text, lambda piece: length(piece) <= width - len(hang) - 2)
+        for piece in pieces:
+            if length(line + piece) > width:
                 yield writer.block(line)
                 line = hang + "  "
             line += piece
-    yield writer.block(line)
+        yield writer.block(line)
 
 
 def sentence(phrase: Phrase, catalogue: Catalogue) -> str:

@@ -134,9 +134,11 @@ def _refusal(recipe: Recipe, found: int, needed: int, missed: list[set[str]]) ->
 def _ways_to_widen(recipe: Recipe, answers_ran_out: bool) -> list[str]:
     options = recipe.options
     ways = [f"remove {name}" for name in ("model", "difficulty", "stable") if options.get(name)]
+    # The range bounds the real parts, which are then all zero.
+    undamped = options.get("eigenvalues") == "imaginary" or options.get("model") == "mass-spring"
     if isinstance(options.get("eigenvalues"), list):
         ways.append('name a structure such as "distinct" in place of the list of eigenvalues')
-    else:
+    elif "eigenvalue_range" in options or not undamped:
         ways.append("widen eigenvalue_range")
     if "model" not in options:
         ways.append("raise size" if answers_ran_out else "raise max_entry or size")

@@ -185,7 +185,9 @@ def _recipe(table: ExamTable, question: QuestionTable, number: int) -> Recipe:
         raise UserError("drawn problems need a seed at the top of the file, such as seed = 802214.")
     reuse = table.allow_reuse if question.allow_reuse is None else question.allow_reuse
     # A problem in letters has no numbers to vary.
-    return Recipe(number, asks, table.seed, options, allow_reuse=reuse or bool(question.letters))
+    recipe = Recipe(number, asks, table.seed, options, allow_reuse=reuse or bool(question.letters))
+    recipe.draw("", 0)  # so that impossible options are refused before a whole class is drawn
+    return recipe
 
 
 def _slots(table: ExamTable, question: QuestionTable, number: int) -> Iterator[Slot]:

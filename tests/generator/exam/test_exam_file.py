@@ -93,6 +93,7 @@ def test_curly_quotes_are_mended_only_where_they_are_syntax(line, title):
         (ONE + '[[question]]\npart = [{ask = "state"}, {size = 3}]', "question 2b: 'size' belongs"),
         (ONE + PARTS, "none of its own"),
         (f"seed = 1\n[[question]]\npoints = 1\n{PARTS}", "points is 1, but the parts add up to 2"),
+        (ONE + 'eigenvalues = "compex"', "question 1: eigenvalues cannot be 'compex'; did you"),
         (ONE + "A = [[1, 2]]", "question 1: A must be square"),
         (ONE + "A = [[1]]\nsize = 2", "size is for drawn problems"),
         (ONE + 'u = "t"', "u belongs to a system of your own"),

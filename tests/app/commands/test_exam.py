@@ -1,0 +1,180 @@
+import json
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+from typer.testing import CliRunner
+
+from eigendrill import grade
+from eigendrill.cli import app
+from eigendrill.generator.draw import STRUCTURES
+from eigendrill.generator.exam.schema import ExamTable, QuestionTable
+from eigendrill.generator.worked import METHODS
+from eigendrill.systems.answer_template import parse_template
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key, load_key
+
+ROOT = Path(__file__).parents[3]
+MANUAL = (ROOT / "docs" / "exam-file.md").read_text(encoding="utf-8")
+QUIZ = 'title = "Quiz"\nseed = 918273645\nplots = false\n[[question]]\nask = "transition"\n'
+ROSTER = "student,name\n007,Ada Example\n../b c,=Bo Sample\n"
+needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    (home := tmp_path / "révision 1").mkdir()
+    monkeypatch.chdir(home)
+    Path("exam.toml").write_text(QUIZ)
+    Path("class.csv").write_text(ROSTER)
+
+
+def run(*words):
+    result = CliRunner().invoke(app, list(map(str, words)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.output
+
+
+def exam(*options, file="exam.toml", engine="typst"):
+    return run("exam", file, "--out", "out", "--engine", engine, *options)
+
+
+def text_of(pdf):
+    return " ".join(page.extract_text() for page in PdfReader(pdf).pages)
+
+
+def contents():
+    return {path: path.read_bytes() for path in Path("out").rglob("*") if path.is_file()}
+
+
+def test_init_writes_a_file_that_builds_even_with_its_comments_switched_on():
+    run("init", "new.toml")
+    run("init", "other.toml")
+    text = Path("new.toml").read_text(encoding="utf-8")
+    assert text != Path("other.toml").read_text(encoding="utf-8")  # each has its own seed
+    assert "1 variant of 3 questions (30 points)" in exam(file="new.toml")
+    Path("new.toml").write_text(re.sub(r"(?m)^# (?=\w+ = |\[\[)", "", text), encoding="utf-8")
+    assert "4 questions (40 points)" in exam("--force", file="new.toml")
+    with pytest.raises(UserError, match="already exists"):
+        run("init", "new.toml")
+
+
+def test_the_folder_for_a_roster():
+    assert "typeset with Typst" in exam("--roster", "class.csv", "--per-student")
+    ada, bo = load_key("out").variants
+    documents = {
+        f"{kind}.{x}" for kind in ("sheets", "solutions", "answers") for x in ("tex", "pdf")
+    }
+    assert {p.name for p in Path("out").iterdir()} == {
+        *documents,
+        "key.json",
+        "responses.csv",
+        "students",
+    }
+    assert len(list(Path("out/students").iterdir())) == 4
+    sheet = text_of("out/students/007.pdf")
+    assert "Ada Example" in sheet and ada.code in sheet and bo.code not in sheet
+    template = parse_template(Path("out/students/007.txt").read_bytes())
+    assert (template.student, template.code, template.answers) == ("007", ada.code, {"q1": ""})
+    assert Path("out/responses.csv").read_text().splitlines() == [
+        "student,name,code,q1",
+        f"007,Ada Example,{ada.code},",
+        f"../b c,'=Bo Sample,{bo.code},",
+    ]
+
+    answer = reference(ada.problems[0])
+    assert answer.latex in Path("out/answers.tex").read_text(encoding="utf-8")
+    for_students = [Path("out/sheets.tex"), Path("out/students/007.txt")]
+    shown = text_of("out/sheets.pdf") + "".join(p.read_text(encoding="utf-8") for p in for_students)
+    assert "918273645" not in shown and answer.latex not in shown and str(answer) not in shown
+
+
+def test_a_late_enrolment_keeps_problems_and_typed_answers():
+    exam("--roster", "class.csv", "--per-student")
+    before = load_key("out").variants
+    for name in ("responses.csv", "students/007.txt"):
+        Path("out", name).write_bytes(Path("out", name).read_bytes().rstrip() + b"[1 0; 0 1]")
+    typed = contents()
+    Path("class.csv").write_text(ROSTER.replace("007", "001,Cy Late\n007"))
+    assert "Added at the end of each document: 001" in exam("--roster", "class.csv")
+    assert load_key("out").variants[:2] == before
+    assert "Cy Late" in text_of("out/students/001.pdf")
+    for name in ("responses.csv", "students/007.txt"):
+        assert Path("out", name).read_bytes() == typed[Path("out", name)]
+
+
+def test_other_problems_replace_nothing_unless_forced_and_then_the_old_key_is_kept():
+    exam("--variants", 2, "--per-student")
+    before = contents()
+    Path("exam.toml").write_text(QUIZ + "size = 3")
+    with pytest.raises(UserError, match="size was not set and is now 3"):
+        exam("--variants", 2)
+    assert contents() == before
+    exam("--variants", 1, "--force")
+    assert Path("out/key.replaced-1.json").read_bytes() == before[Path("out/key.json")]
+    assert load_key("out").variants[0].problems[0].system.size == 3
+    assert sorted(path.name for path in Path("out/students").iterdir()) == ["v001.pdf", "v001.txt"]
+
+
+def test_a_failure_in_the_last_document_leaves_the_folder_as_it_was():
+    exam()
+    before = contents()
+    Path("own/typst").mkdir(parents=True)
+    Path("own/typst/answers.typ.j2").write_text("<% if %>")
+    Path("exam.toml").write_text(f'templates = "own"\n{QUIZ}points = 5')
+    with pytest.raises(UserError, match=r"answers\.typ\.j2, line 1"):
+        exam()
+    assert contents() == before
+
+
+def test_a_key_from_a_newer_version_is_not_replaced():
+    Path("out").mkdir()
+    Path("out/key.json").write_text('{"format": 99}')
+    with pytest.raises(UserError, match="upgrade eigendrill"):
+        exam()
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (("--variants", 2, "--roster", "class.csv"), "not both"),
+        (("--variants", 0), "must be from 1"),
+        (("--roster", "nowhere.csv"), "no file nowhere.csv"),
+        (("--id-column", "id"), "need a --roster"),
+        (("--out", "class.csv"), "is a file"),
+    ],
+)
+def test_bad_options(options, cause):
+    with pytest.raises(UserError, match=cause):
+        exam(*options)
+
+
+@pytest.mark.parametrize("engine", ["typst", pytest.param("latex", marks=needs_tex)])
+def test_the_sample_of_every_kind_builds_and_its_answers_are_right(engine):
+    output = exam(file=ROOT / "samples" / "every-kind.toml", engine=engine)
+    assert f"typeset with {engine}" in output.lower() and "Note" not in output
+    key = load_key("out")
+    problems = key.variants[0].problems
+    assert {problem.ask for problem in problems} == set(ASKS)
+    assert {slot.method or METHODS[0] for slot in key.slots} == set(METHODS)
+    drawn = [recipe["options"] for recipe in key.recipes if "options" in recipe]
+    assert {options.get("eigenvalues", "distinct") for options in drawn} >= set(STRUCTURES)
+    assert {grade(p, str(reference(p))).verdict for p in problems} == {"correct"}
+    assert f"Question {len(key.questions)}" in text_of("out/solutions.pdf")
+
+
+@pytest.mark.parametrize("example", re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL))
+def test_the_manuals_examples_build(example):
+    Path("exam.toml").write_text(example, encoding="utf-16")
+    exam()
+    assert len(load_key("out").questions) == example.count("[[question]]")
+
+
+def test_the_manual_has_every_key_and_a_valid_key_file():
+    names = {*ExamTable.model_fields, *QuestionTable.model_fields, *ASKS} - {"question"}
+    assert [name for name in names if f"`{name}`" not in MANUAL] == []
+    (example,) = re.findall(r"```json\n(.*?)```", MANUAL, re.DOTALL)
+    assert Key.from_dict(json.loads(example)).to_dict() == json.loads(example)
