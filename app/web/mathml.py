@@ -1,7 +1,7 @@
 """Formulas, statements and worked steps as HTML, with the font and rules that they need.
 
 Browsers do not break a formula over lines. A long one is therefore written as several <math>
-elements, cut before each relation and each term, which wrap like words.
+elements, which wrap like words: before a relation if that is enough, and else before a term.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.metadata import distribution
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
@@ -27,14 +28,15 @@ if TYPE_CHECKING:
 Letters = Mapping[str, str] | None
 
 FONT_FILE = "math.woff"
-_RELATIONS = {"approx": "≈", "~": "≈", ">=": "≥", "<=": "≤", "!=": "≠", "->": "→"}
 _RULES = """
 math { font-family: "Eigendrill Math", "STIX Two Math", "Cambria Math", math; font-size: 1.12em; }
+msqrt > mrow { padding-top: 0.1em; }
 mtd { padding: 0.2em 0.45em; }
-.formula { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: center;
-  justify-content: safe center; row-gap: 0.5em; margin: 0.5em 0; padding: 0.25em 2px;
-  overflow: auto hidden; }
-.formula > math { flex: none; math-style: normal; }
+.formulas, .formula, .formula > span { display: flex; flex-wrap: wrap; align-items: baseline;
+  justify-content: center; justify-content: safe center; row-gap: 0.5em; max-width: 100%; }
+.formulas { gap: 0 2.5em; }
+.formula { margin: 0.25em 0; padding: 0.3em 2px; box-sizing: border-box; overflow: auto hidden; }
+.formula math { flex: none; math-style: normal; }
 """
 
 
@@ -44,16 +46,17 @@ def to_mathml(formula: Node | str, display: bool = False, letters: Letters = Non
         pieces = [_from_latex(formula)]
     else:
         pieces = MathmlWriter(letters).terms(formula)
-    return _block(pieces) if display else Markup(f"<math>{''.join(pieces)}</math>")
+    return _block([pieces]) if display else Markup(f"<math>{''.join(pieces)}</math>")
 
 
 def equation_html(equation: Equation, letters: Letters = None) -> Markup:
-    writer, pieces = MathmlWriter(letters), list[str]()
-    relation = sign(_RELATIONS.get(equation.relation, equation.relation))
+    writer, members = MathmlWriter(letters), list[list[str]]()
     for member in equation.members:
         first, *rest = writer.terms(member)
-        pieces += [f"{relation}<mrow>{first}</mrow>" if pieces else first, *rest]
-    return _block(pieces)
+        members.append(
+            [f"{sign(equation.relation)}<mrow>{first}</mrow>" if members else first, *rest]
+        )
+    return _block(members)
 
 
 def phrase_html(phrase: Phrase, catalogue: Catalogue, letters: Letters = None) -> Markup:
@@ -66,15 +69,19 @@ def phrase_html(phrase: Phrase, catalogue: Catalogue, letters: Letters = None) -
 def items_html(
     items: Iterable[Phrase | Equation], catalogue: Catalogue, letters: Letters = None
 ) -> Markup:
-    """Sentences as paragraphs and equations as blocks."""
+    """Sentences as paragraphs. Short equations in a row stand side by side where they fit."""
     from eigendrill.generator.worked.steps import Equation
 
-    return Markup("\n").join(
-        equation_html(item, letters)
-        if isinstance(item, Equation)
-        else Markup("<p>{}</p>").format(phrase_html(item, catalogue, letters))
-        for item in items
-    )
+    def written(item: Phrase | Equation) -> Markup:
+        if isinstance(item, Equation):
+            return equation_html(item, letters)
+        return Markup("<p>{}</p>").format(phrase_html(item, catalogue, letters))
+
+    parts = []
+    for short, run in groupby(items, lambda i: isinstance(i, Equation) and len(i.members) == 2):
+        joined = Markup("\n").join(map(written, run))
+        parts.append(Markup('<div class="formulas">{}</div>').format(joined) if short else joined)
+    return Markup("\n").join(parts)
 
 
 def step_html(step: Step, catalogue: Catalogue, letters: Letters = None) -> Markup:
@@ -108,15 +115,16 @@ def math_font() -> bytes:
     cutter = subset.Subsetter(subset.Options(hinting=False, name_IDs=["*"], layout_features=[]))
     plain = [*range(0x20, 0x7F), *range(0x391, 0x3CA)]
     italic = [*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C)]
-    cutter.populate(unicodes=plain + italic, text="\xa0ℎ−±∓⋅·×˙¨′″√∫∞≈≠≤≥→⇒…")
+    cutter.populate(unicodes=plain + italic, text="\xa0ℎ−±∓⋅·×˙¨′″√∫∞≈≠≤≥→⇒…ℒ²°")
     cutter.subset(font)
     font.flavor = "woff"
     font.save(file := io.BytesIO())
     return file.getvalue()
 
 
-def _block(pieces: Iterable[str]) -> Markup:
-    return Markup(f'<div class="formula"><math>{"</math><math>".join(pieces)}</math></div>')
+def _block(members: Iterable[Iterable[str]]) -> Markup:
+    spans = (f"<span><math>{'</math><math>'.join(terms)}</math></span>" for terms in members)
+    return Markup(f'<div class="formula">{"".join(spans)}</div>')
 
 
 def _from_latex(latex: str) -> str:

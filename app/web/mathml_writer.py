@@ -78,7 +78,8 @@ class MathmlWriter(_Typesetter):
         written = _symbol(stem)
         if subscript:
             written = f"<msub>{written}{_symbol(subscript)}</msub>"
-        return self.raised(written, _tight("′" * len(primes))) if primes else written
+        # The font's prime is raised already.
+        return written + _tight("′") * len(primes)
 
     def product(self, factors: Sequence[Node]) -> str:
         # An operator keeps its distance from the factor before it, but not from a bracket or sign.
@@ -116,7 +117,7 @@ class MathmlWriter(_Typesetter):
 
     def decorated(self, name: str, body: str) -> str:
         if name == "sqrt":
-            return f"<msqrt>{body}</msqrt>"
+            return f"<msqrt><mrow>{body}</mrow></msqrt>"
         if name == "abs":
             return _fenced("|", body, "|")
         return f'<mover accent="true"><mrow>{body}</mrow>{_tight(_ACCENTS[name])}</mover>'

@@ -1,0 +1,139 @@
+"""The loop of the practice page, in a terminal: answer, be marked, take a hint, go on."""
+
+from __future__ import annotations
+
+import random
+from collections import defaultdict
+from dataclasses import replace
+
+from eigendrill import Problem, grade
+from eigendrill.generator.worked import statement
+from eigendrill.generator.worked.steps import Equation
+from eigendrill.grader.result import Result
+from eigendrill.systems.asks import ASKS
+from eigendrill.web.hints import entry_marks, hints, mistakes_in
+from eigendrill.web.topics import TOPICS, Choice
+
+_HELP = """Type an answer such as [e^-t, t e^-t; 0, e^-t], or one of these words:
+  boxes     answer entry by entry     hint  the next step of the solution
+  solution  all the remaining steps   next  another problem        quit"""
+_WORDS = {"?": "help", "exit": "quit", "skip": "next"}
+
+
+class Drill:
+    """Problems like `choice`. With `mixed`, they lean toward the eigenvalues that were missed."""
+
+    def __init__(self, choice: Choice, method: str | None, mixed: bool) -> None:
+        self._choice, self._method, self._mixed = choice, method, mixed
+        self._chance = random.Random(choice.seed)
+        self._need: dict[str, float] = defaultdict(float)
+        self._rounds: list[_Round] = []
+
+    def run(self) -> None:
+        hints(self._choice.problem, self._method)  # A bad option stops us before the greeting.
+        print(_HELP)
+        try:
+            while True:
+                self._play()
+        except (EOFError, KeyboardInterrupt):
+            played = [one for one in self._rounds if one.touched]
+            solved = [one for one in played if one.solved]
+            clean = sum(not one.miss for one in solved)
+            print(
+                f"\nSolved {len(solved)} of {len(played)}; {clean} at the first try with no hint."
+            )
+
+    def _play(self) -> None:
+        choice = self._choice
+        options = f"--eigenvalues {choice.eigenvalues} --seed {choice.seed}"
+        print(f"\n{TOPICS[choice.ask].title} ({options})")
+        self._rounds.append(current := _Round(choice.problem, self._method))
+        current.play()
+        if current.touched:
+            self._need[choice.eigenvalues] = (self._need[choice.eigenvalues] + current.miss) / 2
+        structures = choice.structures if self._mixed else [choice.eigenvalues]
+        weights = [1 + 16 * self._need[name] for name in structures]
+        [following] = self._chance.choices(structures, weights)
+        self._choice = replace(choice, eigenvalues=following, seed=choice.seed + 1)
+
+
+class _Round:
+    def __init__(self, problem: Problem, method: str | None) -> None:
+        self.problem, self.method = problem, method
+        self.labels = ASKS[problem.ask].labels(problem)
+        self.attempts, self.shown, self.solved = 0, 0, False
+
+    @property
+    def touched(self) -> bool:
+        return bool(self.attempts or self.shown)
+
+    @property
+    def miss(self) -> float:
+        """From 0, for a problem that gave no trouble, to 1."""
+        return 1 if self.attempts > self.solved else 0.6 if self.shown else 0
+
+    def play(self) -> None:
+        for item in statement(self.problem):
+            print(f"    {item}" if isinstance(item, Equation) else item)
+        while not self.solved:
+            text = _read_lines()
+            word = text.strip().lower()
+            match _WORDS.get(word, word):
+                case "" | "help":
+                    print(_HELP)
+                case "quit":
+                    raise EOFError
+                case "next":
+                    return
+                case "hint":
+                    self._reveal(1)
+                case "solution":
+                    self._reveal(None)
+                    return
+                case "boxes":
+                    self._check([[input(f"{label} = ") for label in row] for row in self.labels])
+                case _:
+                    self._check(text)
+
+    def _reveal(self, count: int | None) -> None:
+        steps = hints(self.problem, self.method)
+        if self.shown == len(steps):
+            print("That was the last step.")
+        for step in steps[self.shown :][:count]:
+            self.shown += 1
+            print(f"Step {self.shown} of {len(steps)}: {step}")
+
+    def _check(self, answer: str | list[list[str]]) -> None:
+        result = grade(self.problem, answer)
+        if result.reading is not None:
+            print(f"Read as: {result.reading}")
+        self.solved = result.verdict == "correct"
+        self.attempts += result.verdict in ("correct", "incorrect")
+        headline = {"correct": "Correct", "incorrect": "Not yet"}.get(result.verdict)
+        mistakes = "; ".join(mistakes_in(result))
+        print(f"{headline or 'No attempt was used'}{': ' + mistakes if mistakes else ''}.")
+        if result.verdict == "incorrect":
+            self._show_marks(result)
+        for sentence in result.feedback:
+            if sentence.rstrip(".") != headline:
+                print(f"  {sentence}")
+
+    def _show_marks(self, result: Result) -> None:
+        for labels, marks in zip(self.labels, entry_marks(self.problem, result), strict=False):
+            pairs = zip(labels, marks, strict=False)
+            said = [f"{label} {'right' if m else 'WRONG'}" for label, m in pairs if m is not None]
+            if said:
+                print("  " + "   ".join(said))
+
+
+def _read_lines() -> str:
+    """A pasted matrix goes on while a bracket is open. An empty line ends it anyway."""
+    text = input("> ")
+    while _is_open(text) and (line := input("… ")).strip():
+        text += "\n" + line
+    return text
+
+
+def _is_open(text: str) -> bool:
+    pairs = (("[", "]"), ("{", "}"), (r"\begin", r"\end"))
+    return any(text.count(opening) > text.count(closing) for opening, closing in pairs)

@@ -1,0 +1,140 @@
+"""The topics that can be practised, and the problem that a choice among them gives."""
+
+from __future__ import annotations
+
+import secrets
+import sys
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
+from functools import cache, lru_cache
+from importlib.resources import files
+from urllib.parse import urlencode
+
+from eigendrill.generator.draw import STRUCTURES, generate
+from eigendrill.generator.draw.options import make_recipe
+from eigendrill.systems.asks import ASKS
+from eigendrill.systems.errors import InvalidProblem, suggestion
+from eigendrill.systems.problem import Problem
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+SIZES = (2, 3, 4)
+_STRUCTURE_TITLES = {
+    "distinct": "Real and distinct",
+    "complex": "Complex pair",
+    "repeated": "Repeated, defective",
+    "repeated-diagonalizable": "Repeated, diagonalizable",
+    "imaginary": "Imaginary pair",
+    "repeated-complex": "Repeated complex pair",
+}
+STRUCTURE_TITLES = {name: _STRUCTURE_TITLES.get(name, name) for name in STRUCTURES}
+
+
+@dataclass(frozen=True, slots=True)
+class Topic:
+    title: str
+    test: str  # how a student can test an answer by hand
+    fields: list[str]
+    short: bool = False
+    judged_whole: bool = False
+    inputs: dict[str, list[str]] = field(default_factory=dict)
+
+
+def _topics() -> dict[str, Topic]:
+    """A kind of question that has no entry yet is offered under its own name."""
+    text = (files("eigendrill.templates") / "web" / "topics.toml").read_text(encoding="utf-8")
+    described = {ask: Topic(**entry) for ask, entry in tomllib.loads(text).items()}
+    others = [ask for ask in ASKS if ask not in described]
+    return described | {ask: Topic(ask, "", list(ASKS[ask].needs)) for ask in others}
+
+
+TOPICS = _topics()
+
+
+def new_seed() -> int:
+    return secrets.randbelow(1_000_000)
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """Everything that an address says. The same choice always gives the same problem."""
+
+    ask: str = "transition"
+    eigenvalues: str = "distinct"
+    size: int = 2
+    difficulty: str = "medium"
+    seed: int = field(default_factory=new_seed)
+
+    @staticmethod
+    def from_query(query: Mapping[str, str]) -> Choice:
+        """Other keys are passed over, since mail and course sites add their own to links."""
+        given = {f.name: query[f.name].strip() for f in fields(Choice) if query.get(f.name)}
+        numbers = {
+            name: _whole(name, given.pop(name)) for name in ("size", "seed") if name in given
+        }
+        return Choice(**given, **numbers)  # type: ignore[arg-type]
+
+    @property
+    def query(self) -> str:
+        return urlencode(asdict(self))
+
+    @property
+    def problem(self) -> Problem:
+        return _draw(self)
+
+    @property
+    def structures(self) -> list[str]:
+        """The eigenvalue structures that exist for this topic and size."""
+        return [name for name, sizes in possible_sizes()[self.ask].items() if self.size in sizes]
+
+
+def _whole(name: str, text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 18):
+        raise InvalidProblem(f"The {name} must be a whole number of up to 18 digits.", name)
+    return int(text)
+
+
+@lru_cache(maxsize=256)
+def _draw(choice: Choice) -> Problem:
+    if choice.size not in SIZES:
+        hint = suggestion("", map(str, SIZES))
+        raise InvalidProblem(f"There is no practice at size {choice.size}; {hint}", "size")
+    inputs = TOPICS[choice.ask].inputs.get(choice.difficulty) if choice.ask in TOPICS else None
+    return generate(
+        choice.ask,
+        choice.size,
+        choice.eigenvalues,
+        ("practice", choice.seed),  # so that no address gives what an exam or the API drew
+        difficulty=choice.difficulty,
+        input=inputs[choice.seed % len(inputs)] if inputs else None,
+    )
+
+
+@cache
+def possible_sizes() -> dict[str, dict[str, list[int]]]:
+    """By topic and eigenvalue structure. A complex pair cannot repeat in a 2×2 matrix, say."""
+    return {
+        ask: {name: [size for size in SIZES if _exists(ask, name, size)] for name in STRUCTURES}
+        for ask in TOPICS
+    }
+
+
+def _exists(ask: str, eigenvalues: str, size: int) -> bool:
+    try:
+        make_recipe([ask], {"eigenvalues": eigenvalues, "size": size})
+    except InvalidProblem:
+        return False
+    return True
+
+
+def own_problem(query: Mapping[str, str]) -> Problem:
+    """The problem in the homework form, whose fields hold text in the answer notation."""
+    ask = query.get("ask", "transition")
+    wanted = TOPICS[ask].fields if ask in TOPICS else []
+    given = {name: query[name] for name in (*wanted, "parameters") if query.get(name, "").strip()}
+    if wanted and wanted[0] not in given:
+        raise InvalidProblem(f"{wanted[0]} is missing.", wanted[0])
+    return Problem.from_dict({"ask": ask, **given})

@@ -1,0 +1,271 @@
+// The practice loop. The server renders every formula and escapes every text; this only places them.
+
+import * as progress from "./progress.js";
+
+const $ = (id) => document.getElementById(id);
+const PREVIEW_PAUSE_MS = 200;
+
+if ($("chooser")) setUpChooser();
+if ($("own")) setUpHomeworkForm();
+if ($("exercise")) setUpExercise($("exercise").dataset);
+
+// The topic limits the eigenvalues, and they limit the size.
+function setUpChooser() {
+  const possible = JSON.parse($("chooser").dataset.sizes);
+  const limit = (menu, allowed) => {
+    const options = [...menu.options];
+    for (const option of options) option.disabled = !allowed(option.value);
+    if (menu.selectedOptions[0].disabled) options.find((o) => !o.disabled).selected = true;
+  };
+  const update = () => {
+    const sizes = possible[$("ask").value];
+    limit($("eigenvalues"), (name) => sizes[name].length);
+    limit($("size"), (size) => sizes[$("eigenvalues").value].includes(Number(size)));
+  };
+  $("chooser").addEventListener("change", update);
+  addEventListener("pageshow", update);
+}
+
+function setUpHomeworkForm() {
+  const showFields = () => {
+    const wanted = $("ask").selectedOptions[0].dataset.fields.split(" ");
+    for (const box of $("own").querySelectorAll("textarea")) {
+      box.parentElement.hidden = box.disabled = !wanted.includes(box.name);
+    }
+  };
+  $("ask").addEventListener("change", showFields);
+  addEventListener("pageshow", showFields);
+  showFields();
+  submitOnEnter($("own"));
+}
+
+function submitOnEnter(form) {
+  form.addEventListener("keydown", (event) => {
+    const plainEnter = event.key === "Enter" && !event.shiftKey && !event.isComposing;
+    if (plainEnter && event.target.matches("textarea")) {
+      event.preventDefault();
+      form.requestSubmit();
+    }
+  });
+}
+
+function setUpExercise({ address, drawn: stored }) {
+  const drawn = stored ? JSON.parse(stored) : null;
+  const page = {
+    address,
+    drawn,
+    async send(route, body) {
+      const request = { method: "POST", body: JSON.stringify({ address, own: !drawn, ...body }) };
+      const response = await fetch(`page/${route}`, request).catch(() => null);
+      const reply = await response?.json().catch(() => null);
+      if (response?.ok && reply) return reply;
+      throw new Error(reply?.error ?? "The server did not answer. Your work is kept; try again.");
+    },
+    note(event, mistakes) {
+      progress.note(address, drawn, event, mistakes);
+      showRecord(page);
+    },
+  };
+  setUpAnswer(page);
+  setUpHints(page);
+  if (drawn) setUpProgress(page);
+  showRecord(page);
+  fitFormulas(document);
+  addEventListener("resize", () => fitFormulas(document));
+  // The problem stays in view beside long hints; one taller than the window sticks by its foot.
+  const card = $("problem");
+  new ResizeObserver(() => card.style.setProperty("--height", `${card.offsetHeight}px`)).observe(card);
+}
+
+function setUpAnswer(page) {
+  const form = $("answer");
+  const rows = [...form.querySelectorAll(".row")].map((row) => [...row.querySelectorAll("input")]);
+  const inputs = [...rows.flat(), $("whole-text")];
+  const whole = () => form.elements.entry.value === "whole";
+  const answer = () => (whole() ? $("whole-text").value : rows.map((r) => r.map((i) => i.value)));
+  const boxes = () => (whole() ? [$("whole-text")] : rows.flat());
+  const draftKey = `eigendrill.draft.${page.address}`;
+  let timer, previewing, checking, lastChecked;
+
+  // One request at a time: a slow text neither piles requests up nor lands after a newer one.
+  async function preview() {
+    if (previewing) return;
+    previewing = true;
+    const [sent, shown] = [JSON.stringify(answer()), boxes()];
+    const reply = await page.send("preview", { answer: answer() }).catch(() => null);
+    previewing = false;
+    if (sent !== JSON.stringify(answer())) return preview();
+    shown.forEach((input, index) => {
+      const { html, readable } = reply?.boxes[index] ?? { html: "", readable: true };
+      const place = input.nextElementSibling;
+      // An unchanged preview is left alone, or a screen reader would say it again.
+      if (place.shown !== html) place.innerHTML = place.shown = html;
+      input.setAttribute("aria-invalid", !readable);
+    });
+    fitFormulas(form);
+  }
+
+  function mark(input, right) {
+    const sign = input.parentElement.querySelector(".mark");
+    if (!sign) return;
+    sign.className = right == null ? "mark" : `mark ${right ? "right" : "wrong"}`;
+    sign.textContent = right == null ? "" : right ? "✓ right" : "✗ wrong";
+  }
+
+  function showEntry() {
+    $("grid").hidden = whole();
+    $("whole").hidden = !whole();
+  }
+
+  form.addEventListener("input", (event) => {
+    showEntry();
+    mark(event.target, null);
+    const draft = { entry: form.elements.entry.value, texts: inputs.map((input) => input.value) };
+    progress.keep("sessionStorage", draftKey, draft);
+    clearTimeout(timer);
+    timer = setTimeout(preview, PREVIEW_PAUSE_MS);
+  });
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (checking) return;
+    const empty = boxes().find((input) => !input.value.trim());
+    if (empty) {
+      complain($("result"), "A box is empty. Type 0 for an entry that is zero. No attempt was used.");
+      return empty.focus();
+    }
+    checking = true;
+    const [sent, texts] = [JSON.stringify(answer()), new Map(boxes().map((i) => [i, i.value]))];
+    try {
+      const { verdict, entries, mistakes, html } = await page.send("check", { answer: answer() });
+      const counts = verdict === "correct" || verdict === "incorrect";
+      $("result").innerHTML = html;
+      rows.forEach((row, i) =>
+        row.forEach((input, j) => {
+          const current = counts && texts.get(input) === input.value;
+          mark(input, current ? verdict === "correct" || entries[i]?.[j] : null);
+        }),
+      );
+      if (counts && sent !== lastChecked) page.note(verdict, mistakes);
+      lastChecked = sent;
+      $("next")?.classList.toggle("primary", verdict === "correct");
+      $("check").classList.toggle("primary", verdict !== "correct");
+      $("result").firstElementChild.scrollIntoView({ block: "nearest" });
+    } catch (error) {
+      complain($("result"), error.message);
+    }
+    checking = false;
+  });
+  submitOnEnter(form);
+
+  const draft = progress.recall("sessionStorage", draftKey);
+  if (draft) {
+    form.elements.entry.value = draft.entry;
+    inputs.forEach((input, index) => (input.value = draft.texts[index] ?? ""));
+    preview();
+  }
+  showEntry();
+}
+
+function setUpHints(page) {
+  const button = $("hint");
+  let request = null;
+  const label = (text, finished = false) => {
+    button.textContent = text;
+    // Not `disabled`, which would drop the keyboard's focus.
+    button.setAttribute("aria-disabled", finished);
+  };
+  button.addEventListener("click", async () => {
+    if (request || button.getAttribute("aria-disabled") === "true") return;
+    const index = $("steps").children.length;
+    const mine = (request = page.send("hint", { method: $("method")?.value ?? null, index }));
+    const reply = await mine.catch((error) => error);
+    if (mine !== request) return;
+    request = null;
+    if (reply instanceof Error) return void ($("hint-count").textContent = reply.message);
+    $("steps").insertAdjacentHTML("beforeend", reply.html);
+    $("hint-count").textContent = `Step ${index + 1} of ${reply.count}`;
+    const left = reply.count - index - 1;
+    label(["No more steps", "Show the answer"][left] ?? "Show the next step", !left);
+    page.note("hint");
+    fitFormulas($("steps"));
+    button.scrollIntoView({ block: "nearest" });
+  });
+  $("method")?.addEventListener("change", () => {
+    request = null;
+    $("steps").replaceChildren();
+    $("hint-count").textContent = "";
+    label("Show the first step");
+  });
+}
+
+function setUpProgress(page) {
+  $("next").addEventListener("click", () => {
+    const { choice, weak } = progress.chooseNext(page.drawn);
+    const { ask, eigenvalues, size, difficulty } = choice;
+    progress.keep("sessionStorage", "eigendrill.weak", Boolean(weak));
+    location.assign(`./?${new URLSearchParams({ ask, eigenvalues, size, difficulty })}`);
+  });
+  $("forget").addEventListener("click", () => {
+    if (!confirm("Erase your progress in this browser?")) return;
+    progress.forget();
+    showRecord(page);
+    $("problem").focus();
+  });
+  if (progress.recall("sessionStorage", "eigendrill.weak")) {
+    $("reason").textContent = "Chosen for you: this kind gave you trouble before.";
+    $("reason").hidden = false;
+    progress.keep("sessionStorage", "eigendrill.weak", false);
+  }
+}
+
+function showRecord({ address, drawn }) {
+  const record = progress.load();
+  const { attempts, solved } = progress.history(address, record);
+  const counted = `${attempts} attempt${attempts === 1 ? "" : "s"}`;
+  $("attempts").textContent = solved ? `Solved in ${counted}` : attempts ? counted : "";
+  if (!drawn) return;
+  const rows = Object.entries(record.skills).sort().map(progressRow);
+  $("progress").tBodies[0].replaceChildren(...rows);
+  $("progress").hidden = $("forget").hidden = !rows.length;
+  $("no-progress").hidden = rows.length > 0;
+  const [mistake, times] = Object.entries(record.mistakes).sort((a, b) => b[1] - a[1])[0] ?? [];
+  $("habit").hidden = !(times > 1);
+  $("habit").textContent = times > 1 ? `Your most frequent slip: ${mistake} (${times} times).` : "";
+}
+
+function progressRow([name, { tried, solved, clean }]) {
+  const [topic, structure] = ["ask", "eigenvalues"].map((menu, index) => {
+    const value = name.split("/")[index];
+    return [...$(menu).options].find((option) => option.value === value)?.text ?? value;
+  });
+  const bar = element("progress", { max: tried, value: clean, ariaHidden: "true" });
+  return element("tr", {},
+    element("th", { scope: "row" }, topic, element("span", { className: "quiet" }, structure)),
+    element("td", {}, `${solved} of ${tried}`),
+    element("td", {}, bar, `${clean} of ${tried}`),
+  );
+}
+
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+function complain(place, message) {
+  place.replaceChildren(element("p", { className: "notice" }, message));
+}
+
+// A formula that is too wide shrinks a little. Past that it scrolls, by keyboard too.
+async function fitFormulas(root) {
+  await document.fonts.ready;
+  for (const formula of root.querySelectorAll(".formula")) {
+    for (const size of ["", "90%", "80%", "72%"]) {
+      formula.style.fontSize = size;
+      if (formula.scrollWidth <= formula.clientWidth) break;
+    }
+    if (formula.scrollWidth > formula.clientWidth) formula.tabIndex = 0;
+    else formula.removeAttribute("tabindex");
+  }
+}

@@ -1,0 +1,69 @@
+import io
+from html import unescape
+
+import pytest
+from pypdf import PdfReader
+
+from eigendrill.generator.worked import methods_for
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.web import views
+from eigendrill.web.topics import TOPICS, Choice
+
+
+@pytest.mark.parametrize("ask", ASKS)
+def test_every_topic_can_be_practised_to_the_end(ask):
+    query = {"ask": ask, "eigenvalues": "complex", "seed": "4"}
+    problem = Choice.from_query(query).problem
+    status, page = views.practice_page(query, True)
+    assert status == 200
+    assert TOPICS[ask].test
+
+    cells = [list(row) for row in reference(problem).cells]
+    assert page.count('<input id="box-') == len(cells) * len(cells[0])
+    assert all(box["readable"] for box in views.preview(query, False, cells)["boxes"])
+    assert views.check(query, False, cells)["verdict"] == "correct"
+
+    for method in methods_for(problem):
+        count = views.hint(query, False, method, 0)["count"]
+        steps = [views.hint(query, False, method, index)["html"] for index in range(count)]
+        assert len(set(steps)) == count > 1
+        assert not any(step in page for step in steps)
+    answer = steps[-1].partition('<div class="formula">')[2].partition("</div>")[0]
+    assert answer not in page
+    assert str(reference(problem)) not in unescape(page)
+
+
+def test_an_address_without_a_seed_gets_one_and_then_stays(server):
+    first = server.get("/?ask=state&size=3&utm_source=mail", follow_redirects=True)
+    assert first.url.params["seed"].isdigit()
+    assert "State response</h1>" in first.text
+    assert server.get(first.url).text == first.text
+    assert server.get(first.url.copy_set_param("seed", "1000000")).text != first.text
+
+
+@pytest.mark.parametrize(
+    ("address", "cause"),
+    [
+        ("/?seed=x", "The seed must be a whole number"),
+        ("/?seed=1&size=9", "no practice at size 9"),
+        ("/?seed=1&ask=stat", "did you mean 'state'"),
+        ("/?seed=1&difficulty=<b>", "<b>"),
+        ("/homework?ask=transition&A=[1 2 3; 4 5 6]", "A must be square"),
+        ("/homework?ask=inverse&Phi=", "Phi is missing"),
+        ("/homework?ask=transition&A=</textarea><b>", "A cannot be read"),
+    ],
+)
+def test_a_bad_address_gets_a_page_that_names_the_cause(server, address, cause):
+    reply = server.get(address)
+    assert reply.status_code == 422
+    assert cause in unescape(reply.text)
+    assert "<b>" not in reply.text
+
+
+def test_the_sheet_has_problems_and_then_solutions(server):
+    reply = server.get("/sheet.pdf?ask=transition&eigenvalues=complex&seed=2")
+    assert reply.headers["content-type"] == "application/pdf"
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(reply.content)).pages]
+    assert "Practice: Transition matrix" in pages[0]
+    assert "cos" not in pages[0]
+    assert "cos" in pages[-1]
