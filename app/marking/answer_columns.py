@@ -14,6 +14,7 @@ from eigendrill.systems.key import Key
 
 _MOODLE = re.compile(r"(response|antwort|reponse|respuesta|resposta|risposta|antwoord)\d+")
 _CANVAS = re.compile(r"\d+: (.*)", re.DOTALL)
+_LIST_NUMBER = re.compile(r"\d+[.)]\s")
 _POINTS = re.compile(r"\d+([.,]\d+)?")
 _FORMS_EXTRA = re.compile(r"(total )?score|.*\[(score|feedback)\]", re.IGNORECASE | re.DOTALL)
 _ABOUT_THE_ROW = {header_key(heading) for names in HEADINGS.values() for heading in names}
@@ -43,10 +44,10 @@ def answer_columns(
 ) -> AnswerColumns:
     """`named` are the user's own choices, where None is a question that has no column."""
     labels = [slot.label for slot in key.slots]
-    platform, titles = _titles(header, taken)
+    platform, titles = _titles(header)
     chosen = {label: column for label, column in named.items() if column is not None}
     found = AnswerColumns(platform, chosen)
-    titles = {column: title for column, title in titles.items() if column not in chosen.values()}
+    titles = {c: title for c, title in titles.items() if c not in {*taken, *chosen.values()}}
     for recognise in (label_named, label_opening):
         settled = {*named, *found.columns}
         for column, title in titles.items():
@@ -59,13 +60,17 @@ def answer_columns(
                     f"headed {label}; choose one with --column {label}=NUMBER."
                 )
             found.columns[label] = column
+    # A form that numbers more items than we have questions ("1. Your name") counts in its own way.
+    numbered = {column for column, title in titles.items() if _LIST_NUMBER.match(title)}
+    if numbered - set(found.columns.values()) or any(_LIST_NUMBER.match(header[c]) for c in taken):
+        found.columns = {label: c for label, c in found.columns.items() if c not in numbered}
     found.spare = [column for column in titles if column not in found.columns.values()]
     if platform and found.columns == chosen:
         _assign_in_order(found, key, named)
     return found
 
 
-def _titles(header: Row, taken: set[int]) -> tuple[str, dict[int, str]]:
+def _titles(header: Row) -> tuple[str, dict[int, str]]:
     """The platform, and the question's title in each column that could hold an answer."""
     if moodle := [c for c, text in enumerate(header) if _MOODLE.fullmatch(header_key(text))]:
         return "moodle", dict.fromkeys(moodle, "")
@@ -79,9 +84,7 @@ def _titles(header: Row, taken: set[int]) -> tuple[str, dict[int, str]]:
     rest = {
         column: text
         for column, text in enumerate(header)
-        if column not in taken
-        and header_key(text) not in _ABOUT_THE_ROW
-        and not _FORMS_EXTRA.fullmatch(text)
+        if header_key(text) not in _ABOUT_THE_ROW and not _FORMS_EXTRA.fullmatch(text)
     }
     return "forms" if header_key(header[0]) == "timestamp" else "", rest
 

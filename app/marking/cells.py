@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from eigendrill.grader.classroom.records import Response
+from eigendrill.systems.answer_template import parse_template
 
 # #NAME?, #VALUE!, #DIV/0!, #N/A and their translations; LibreOffice's Err:509; a narrow column.
 _ERROR = re.compile(r"#[¡¿]?[^\W\d_][\w/. ]{1,15}[?!]|#N/?[ADV]|Err:\d{3}|#{3,}")
@@ -36,6 +37,9 @@ def moodle_responses(text: str, labels: Sequence[str], variants: int) -> list[Re
         return _stack_responses(text, int(seed[1]), labels, variants)
     if len(labels) == 1:
         return [plain_response(text)]
+    labelled = parse_template(text)
+    if labelled.answers and not labelled.notes and set(labelled.answers) <= set(labels):
+        return [Response(text, labelled.answers.get(label, "")) for label in labels]
     before, *parts = _CLOZE_PART.split(text)
     if before or len(parts) != len(labels):
         damage = f"The answers to {', '.join(labels)} are in one cell and cannot be told apart."

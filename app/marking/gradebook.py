@@ -27,7 +27,7 @@ from eigendrill.marking.headings import HEADINGS, Row, cell, column_called, iden
 from eigendrill.systems.errors import UserError
 
 _ASSIGNMENT = re.compile(r"(.+) \(\d+\)", re.DOTALL)
-_NUMBER = re.compile(r"-?\d+([.,]\d+)?")
+_NUMBER = re.compile(r"-?\d+([.,]\d+)?([eE][-+]?\d\d?)?")
 _OUR_COMMENT = re.compile(r"(\w+: [\d.]+/[\d.]+(, |$))*")
 _NOT_A_STUDENT = ("muted", "manualposting")
 
@@ -53,11 +53,11 @@ def open_gradebook(path: Path, heading: str | None, title: str, notices: list[No
         book = _canvas(rows, heading, title, str(path))
     else:
         book = _moodle(rows, heading, str(path))
-    for maximum in set(book.maxima.values()):
+    for place, maximum in book.maxima.items():
         if not _number(maximum):
             raise UserError(
-                f"In {path}, the maximum of {header[book.column]!r} is {maximum!r}; "
-                "the assignment must be graded in points."
+                f"In {path}, the maximum of {header[book.column]!r} for {rows[place][0]!r} is "
+                f"{maximum!r}; the assignment must be graded in points."
             )
     return book
 

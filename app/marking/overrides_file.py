@@ -33,9 +33,11 @@ def read_overrides(
     if top is None or not {"student", "question"} <= set(header):
         raise UserError(f"{path} must have the header {','.join(COLUMNS)}.")
     for heading in filter(None, header):
-        if heading not in COLUMNS:
+        if heading not in COLUMNS and set(COLUMNS) <= set(header):
+            notices.append(Notice("unused", f"The column {heading!r} of {path.name} is not used."))
+        elif heading not in COLUMNS:
             raise UserError(f"{path} has a column {heading!r}; {suggestion(heading, COLUMNS)}")
-        if header.count(heading) > 1:
+        elif header.count(heading) > 1:
             raise UserError(f"{path} has the column {heading!r} twice.")
     maxima = {slot.label: slot.points for slot in slots}
     overrides: dict[str, dict[str, Override]] = {}
@@ -78,7 +80,7 @@ def _decision(
 def _points(text: str, maximum: float) -> float | None:
     if not text:
         return None
-    if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)", text):
+    if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?", text):
         points = round(float(text.replace(",", ".")), 2)
         if points <= round(maximum, 2):
             return points

@@ -93,6 +93,10 @@ LAYOUTS = {
         [*MOODLE, "Response 1", "Response 2"],
         lambda k: [*moodle_person(k), right(k)[0], "part 1: {}; part 2: {}".format(*right(k)[1:])],
     ),
+    "moodle with labelled parts": rows_for(
+        [*MOODLE, "Response 1", "Response 2"],
+        lambda k: [*moodle_person(k), right(k)[0], "q2a: {}\nq2b: {}".format(*right(k)[1:])],
+    ),
     "canvas": canvas_table(["Q2b: x(t)", "Q2a: Φ(t)", "1. Φ(t)"], lambda k: right(k)[::-1]),
     "forms": rows_for(
         [
@@ -155,6 +159,15 @@ def test_columns_can_be_named_by_heading_start_or_number(tmp_path):
 def test_a_doubtful_header_is_refused(tmp_path, header, message):
     with pytest.raises(UserError, match=message):
         collected(write_csv(tmp_path / "r.csv", [header, ["x7", "a", "b", "c"]]))
+
+
+def test_a_forms_own_numbering_is_not_taken_for_ours(tmp_path):
+    header = ["Timestamp", "1. Your id", "2. Find Φ", "3. Find Φ", "4. Find x"]
+    path = write_csv(tmp_path / "r.csv", rows_for(header, lambda k: ["", STUDENTS[k], *right(k)]))
+    assert collected(path, student="2") == (EXPECTED, ["columns"])
+    rows = rows_for([*header, "Email"], lambda k: ["", STUDENTS[k], *right(k), EMAILS[k]])
+    with pytest.raises(UserError, match="no column for q1, q2a, q2b"):
+        collected(write_csv(path, rows))
 
 
 def test_a_question_may_have_no_column(tmp_path):

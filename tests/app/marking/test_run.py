@@ -113,6 +113,13 @@ def test_a_decision_that_cannot_be_applied_stops_the_marking(mark, out, row, mes
     assert not (out / "grades.csv").exists()
 
 
+def test_the_overrides_may_have_a_column_of_private_notes(mark, out):
+    (out / "overrides.csv").write_text("student,question,points,answer,comment,me\n7,1,1E0,,,hm\n")
+    outcome = mark()
+    assert outcome.results.scripts[0].total == 7
+    assert outcome.notices[0].message == "The column 'me' of overrides.csv is not used."
+
+
 def test_a_misspelt_heading_of_the_overrides_is_not_skipped(mark, out):
     (out / "overrides.csv").write_text("student,question,pionts,comment\n007,q1,1,ok\n")
     with pytest.raises(UserError, match="did you mean 'points'"):
