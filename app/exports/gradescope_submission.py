@@ -1,0 +1,120 @@
+"""Whose paper a Gradescope submission answers, and which of its files holds the answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from eigendrill.systems.answer_template import FilledTemplate, parse_template
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key, Variant
+
+MAX_FILE_BYTES = 4_000_000
+Users = Sequence[Mapping[str, Any]]
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    variant: Variant
+    answers: Mapping[str, str]
+    found_by: str
+    notes: tuple[str, ...]
+
+
+def open_submission(key: Key, folder: Path, users: Users) -> Submission:
+    """Raises UserError, in words for the student, where nothing can be marked."""
+    emails = {_plain(user.get("email")) for user in users} - {""}
+    own = [v for v in key.variants if emails & {_plain(v.email), _plain(v.student)}]
+    filled = _answer_file(key, folder)
+    coded = next((v for v in key.variants if v.code and _code(v.code) == _code(filled.code)), None)
+    notes = list(filled.notes)
+    if coded is not None:
+        if coded not in own if own else _named_otherwise(key, coded, users):
+            raise UserError(
+                f"The code {coded.code} is on another student's paper, so nothing was marked. "
+                "Submit your own answer file, with the code that is on your paper."
+            )
+        variant = coded
+        if not own and coded.email:
+            notes.append(
+                "Your email is not on the class list, so your paper was found by its code."
+            )
+    elif len(own) == 1:
+        variant = own[0]
+        if filled.code:
+            notes.append("The code in your file is on no paper; yours was found by your email.")
+    else:
+        fault = "has a code that is on no paper" if filled.code else "has no code"
+        raise UserError(
+            f"Your email does not tell which paper is yours, and your file {fault}. "
+            'Start the file with "code:" and the code that is on your paper.'
+        )
+    labels = {slot.label.lower() for slot in key.slots}
+    notes += [
+        f"This exam has no {label}, so that answer was not marked."
+        for label, text in filled.answers.items()
+        if text and label not in labels
+    ]
+    return Submission(variant, filled.answers, "email" if own else "code", tuple(notes))
+
+
+def _named_otherwise(key: Key, coded: Variant, users: Users) -> bool:
+    """Whether the submitter, whose email is unknown, has the name on some other paper."""
+    names = {_words(user.get("name")) for user in users} - {frozenset()}
+    return _words(coded.name) not in names and any(_words(v.name) in names for v in key.variants)
+
+
+def _answer_file(key: Key, folder: Path) -> FilledTemplate:
+    faults: list[str] = []
+    candidates: dict[str, FilledTemplate] = {}
+    for file in _visible_files(folder):
+        name = file.relative_to(folder).as_posix()
+        with file.open("rb") as opened:
+            data = opened.read(MAX_FILE_BYTES + 1)
+        try:
+            filled = parse_template(data, name)
+        except UserError as error:
+            faults.append(str(error))
+            continue
+        if len(data) > MAX_FILE_BYTES:
+            faults.append(f"{name} is too large to be an answer file.")
+        elif not any(filled.answers.values()):
+            example = f"{key.slots[0].label}:"
+            faults.append(f'{name} has no answers; each goes after its label, such as "{example}".')
+        elif not any(_same(filled, other) for other in candidates.values()):
+            candidates[name] = filled
+    if len(candidates) > 1:
+        listed = ", ".join(list(candidates)[:5])
+        raise UserError(f"Several files hold different answers ({listed}); submit only one.")
+    if not candidates:
+        raise UserError(" ".join(faults[:5]) or "No file was submitted; upload your answer file.")
+    return next(iter(candidates.values()))
+
+
+def _visible_files(folder: Path) -> Iterator[Path]:
+    """Not links, which could lead to the key, nor what editors and archivers leave behind."""
+    for path in sorted(folder.iterdir()) if folder.is_dir() else ():
+        if path.is_symlink() or path.name.startswith((".", "__MACOSX")) or path.name.endswith("~"):
+            continue
+        if path.is_dir():
+            yield from _visible_files(path)
+        elif path.is_file():
+            yield path
+
+
+def _same(one: FilledTemplate, other: FilledTemplate) -> bool:
+    return (one.code, one.answers) == (other.code, other.answers)
+
+
+def _plain(text: object) -> str:
+    return text.strip().casefold() if isinstance(text, str) else ""
+
+
+def _words(name: object) -> frozenset[str]:
+    return frozenset(_plain(name).replace(",", " ").split())
+
+
+def _code(text: str) -> str:
+    return "".join(filter(str.isalnum, text)).upper()

@@ -1,0 +1,119 @@
+"""Question folders for a PrairieLearn course, and the code that they share.
+
+Every question has the same template and hooks. What differs is in its question.json.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+import uuid
+from collections.abc import Iterator
+from dataclasses import asdict
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from eigendrill.exports.carried_code import GRADING, own_code
+from eigendrill.exports.mathjax import Pages
+from eigendrill.exports.prairielearn_runtime import FORMAT
+from eigendrill.files.atomic import write_together
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key
+
+_NAMESPACE = uuid.UUID("5b0e1c6e-8f0c-4d53-9a57-2f6f4e1d7a90")
+_PACKAGES = (*GRADING, "generator.draw", "generator.worked", "generator.plots")
+_MODULES = ("generator.wording", "templates", "exports.mathjax", "exports.prairielearn_runtime")
+_SETTINGS = ("title", "letters", "wording", "plots")
+
+
+def write_course(key: Key, course: Path) -> dict[str, float]:
+    """Add the exam to a course folder, new or old. Returns the points of each question by id."""
+    pages = Pages(key.settings)
+    group = folder_name(pages.title)
+    if (course / "questions" / group / "info.json").exists():
+        raise UserError(
+            f"{course / 'questions' / group} is itself a question, so it cannot hold others; "
+            "give the exam another title."
+        )
+    contents: dict[Path, bytes | str] = {}
+    points = {}
+    for places in key.questions:
+        number = key.slots[places[0]].question
+        name = f"{group}/q{number}"
+        points[name] = sum(key.slots[place].points for place in places)
+        description = _description(key, places)
+        title = pages.question_title(number)
+        contents.update(_question(course / "questions" / name, name, title, description))
+    shared = course / "serverFilesCourse"
+    contents.update((shared / path, content) for path, content in _shared_code().items())
+    write_together(contents.items())
+    return points
+
+
+def folder_name(title: str) -> str:
+    """Titles that lose letters on the way to ASCII get a suffix, to keep them apart."""
+    bare = "".join(c for c in unicodedata.normalize("NFKD", title) if not unicodedata.combining(c))
+    words = re.findall(r"[a-z0-9]+", bare.lower())
+    name = "-".join(words)[:60].strip("-")
+    if len("".join(words)) == sum(map(str.isalnum, bare)) and name == "-".join(words) != "":
+        return name
+    return f"{name or 'exam'}-{uuid.uuid5(_NAMESPACE, title).hex[:6]}"
+
+
+def _description(key: Key, places: list[int]) -> dict[str, Any]:
+    """Options to draw from where the key has them; else the key's own problems, each once."""
+    number = key.slots[places[0]].question
+    description: dict[str, Any] = {
+        "format": FORMAT,
+        "settings": {name: key.settings[name] for name in _SETTINGS if name in key.settings},
+        "slots": [asdict(key.slots[place]) for place in places],
+    }
+    recipe = key.recipes[number - 1] if 0 < number <= len(key.recipes) else {}
+    if "options" in recipe:
+        return description | {"asks": recipe["asks"], "options": recipe["options"]}
+    hands = dict.fromkeys(tuple(v.problems[place] for place in places) for v in key.variants)
+    return description | {"problems": [[problem.to_dict() for problem in hand] for hand in hands]}
+
+
+def _question(
+    folder: Path, name: str, title: str, description: dict[str, Any]
+) -> Iterator[tuple[Path, bytes | str]]:
+    info: dict[str, Any] = {
+        "uuid": str(uuid.uuid5(_NAMESPACE, name)),
+        "type": "v3",
+        "title": title,
+        "topic": "State equations",
+        "tags": ["eigendrill"],
+    }
+    # The course may have changed the topic or the tags, and its grades hang on the uuid.
+    info |= _earlier_info(folder)
+    info["singleVariant"] = len(description.get("problems", ())) == 1
+    templates = files("eigendrill.templates") / "platforms" / "prairielearn"
+    yield folder / "question.json", json.dumps(description, indent=2) + "\n"
+    yield folder / "info.json", json.dumps(info, indent=2, ensure_ascii=False) + "\n"
+    for file in ("question.html", "server.py"):
+        yield folder / file, (templates / file).read_bytes()
+
+
+def _earlier_info(folder: Path) -> dict[str, Any]:
+    file = folder / "info.json"
+    if not file.exists():
+        return {}
+    if not (folder / "question.json").exists():
+        raise UserError(
+            f"{folder} holds a question that eigendrill did not write; give the exam another title."
+        )
+    try:
+        return dict(json.loads(file.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        raise UserError(f"{file} cannot be read as a JSON object; mend or delete it.") from None
+
+
+def _shared_code() -> dict[str, bytes]:
+    code = own_code(_PACKAGES, _MODULES)
+    for file in (files("eigendrill.templates") / "wording").iterdir():
+        if file.name.endswith(".toml"):
+            code[f"eigendrill/templates/wording/{file.name}"] = file.read_bytes()
+    return code

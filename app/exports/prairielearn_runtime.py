@@ -1,0 +1,205 @@
+"""The hooks of an exported PrairieLearn question.
+
+A variant keeps its problems, so a later export cannot change what a student was asked. The boxes
+are plain text inputs with no correct answer, which leaves all the grading to these hooks.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
+from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
+from eigendrill.generator.draw import generate_parts
+from eigendrill.systems.answer import Texts
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.systems.key import Slot
+
+FORMAT = 1
+Data = dict[str, Any]
+_ROW_CHARACTERS = 72
+
+
+class Attempt(NamedTuple):
+    """One part as it was answered. `result` is None where every box was left empty."""
+
+    slot: Slot
+    problem: Problem
+    names: Texts
+    typed: Texts
+    result: Result | None
+
+    @property
+    def verdict(self) -> str | None:
+        return self.result.verdict if self.result else None
+
+    @property
+    def feedback(self) -> tuple[str, ...]:
+        return self.result.feedback if self.result else ()
+
+
+class Question:
+    def __init__(self, file: Path) -> None:
+        self.stored = json.loads(file.read_bytes())
+        if self.stored["format"] > FORMAT:
+            raise ValueError(f"{file} is newer than serverFilesCourse/eigendrill; export it again.")
+        self.slots = [Slot(**slot) for slot in self.stored["slots"]]
+        self.pages = Pages(self.stored["settings"])
+
+    def generate(self, data: Data) -> None:
+        problems = self._drawn(data["variant_seed"])
+        statements = self.pages.statements(problems, [slot.method for slot in self.slots])
+        data["params"]["diagram"] = self.pages.diagram(problems[0])
+        data["params"]["parts"] = [
+            {
+                "heading": part_heading(self.slots, slot),
+                "statement": statement,
+                "rows": _boxes(_names(slot, problem), self.pages.labels(problem)),
+                "help": self._help(problem),
+            }
+            for slot, problem, statement in zip(self.slots, problems, statements, strict=True)
+        ]
+        plots = self.pages.plots(problems[-1]) if self.stored["settings"].get("plots", True) else ""
+        data["correct_answers"]["solution"] = self.pages.solutions(self.slots, problems) + plots
+        # As one text, since PrairieLearn refuses integers beyond 2^53.
+        data["correct_answers"]["problems"] = json.dumps([p.to_dict() for p in problems])
+
+    def parse(self, data: Data) -> None:
+        """Saving is free, so nothing here may tell a right answer from a wrong one."""
+        attempts = list(self._attempts(data))
+        if all(attempt.result is None for attempt in attempts):
+            data["format_errors"][attempts[0].names[0][0]] = self.pages.sentence("platform-blank")
+        for attempt in attempts:
+            if attempt.verdict == "unreadable":
+                data["format_errors"][_faulty_box(attempt)] = inert(" ".join(attempt.feedback))
+        data["feedback"]["parts"] = [
+            self._shown(attempt, attempt.feedback if attempt.verdict == "unreadable" else ())
+            for attempt in attempts
+        ]
+
+    def grade(self, data: Data) -> None:
+        """No hook can call in a person, so an undecided answer is sent back to be rewritten."""
+        attempts = list(self._attempts(data))
+        undecided = [attempt for attempt in attempts if attempt.verdict == "undecided"]
+        if not undecided:
+            data["feedback"]["parts"] = [self._shown(each, each.feedback) for each in attempts]
+            self._score(data, attempts)
+            return
+        again = self.pages.catalogue.text("platform-undecided")
+        data["format_errors"].update({each.names[0][0]: inert(again) for each in undecided})
+        data["feedback"]["parts"] = [
+            self._shown(each, [again] if each.verdict == "undecided" else ()) for each in attempts
+        ]
+
+    def test(self, data: Data) -> None:
+        """PrairieLearn's own check: it submits these answers, and expects these marks."""
+        kind = data["test_type"]
+        for slot, problem in zip(self.slots, _problems(data), strict=True):
+            names = sum(_names(slot, problem), ())
+            texts = (
+                sum(reference(problem).cells, ()) if kind == "correct" else ["9973"] * len(names)
+            )
+            data["raw_submitted_answers"].update(zip(names, texts, strict=True))
+        first = next(iter(data["raw_submitted_answers"]))
+        if kind == "invalid":
+            data["raw_submitted_answers"].update(dict.fromkeys(data["raw_submitted_answers"], ""))
+            data["format_errors"][first] = self.pages.sentence("platform-blank")
+            return
+        self._score(data, list(self._attempts(data)))
+        data["score"] = 1 if kind == "correct" else 0
+
+    def _drawn(self, seed: int) -> tuple[Problem, ...]:
+        if "options" in self.stored:
+            return generate_parts(self.stored["asks"], seed=seed, **self.stored["options"])
+        hands = self.stored["problems"]
+        return tuple(map(Problem.from_dict, hands[seed % len(hands)]))
+
+    def _help(self, problem: Problem) -> str:
+        scope = ASKS[problem.ask].scope(problem)
+        example = {"t": "2e^(-t) cos(3t)", "s": "(s + 1)/(s^2 + 4)", "": "-1/2"}[scope.variable]
+        sentences = [self.pages.sentence("platform-typing", example=example)]
+        if scope.may_be_none:
+            sentences.append(self.pages.sentence("platform-no-limit", none="none"))
+        return " ".join(sentences)
+
+    def _attempts(self, data: Data) -> Iterator[Attempt]:
+        earlier: list[tuple[Problem, Texts]] = []
+        submitted = data["raw_submitted_answers"]
+        for slot, problem in zip(self.slots, _problems(data), strict=True):
+            names = _names(slot, problem)
+            typed = tuple(tuple(str(submitted.get(n) or "").strip() for n in row) for row in names)
+            result = None
+            if any(map(any, typed)):
+                result = grade(
+                    problem, typed, rubric=Rubric.from_dict(slot.rubric), earlier=earlier
+                )
+                earlier.append((problem, typed))
+            yield Attempt(slot, problem, names, typed, result)
+
+    def _shown(self, attempt: Attempt, feedback: Sequence[str]) -> Data:
+        result, reading, sentences = attempt.result, "", list(feedback)
+        if result is None:
+            sentences.append(self.pages.catalogue.text("platform-blank"))
+        elif result.reading is not None:
+            read_as = self.pages.sentence("platform-read-as")
+            reading = f"<p>{read_as} {formula(self.pages.latex(result.reading.tree))}</p>"
+            sentences += [note for note in result.reading.notes if note not in sentences]
+        return {
+            "heading": part_heading(self.slots, attempt.slot),
+            "typed": [{"boxes": [{"text": t} for t in row]} for row in attempt.typed if result],
+            "reading": reading,
+            "sentences": [inert(sentence) for sentence in sentences],
+        }
+
+    def _score(self, data: Data, attempts: list[Attempt]) -> None:
+        """Each part carries its weight. A box weighs nothing, and only shows right or wrong."""
+        weights = [round(100 * slot.points) for slot in self.slots]
+        weights = weights if any(weights) else [1] * len(weights)
+        earned = 0.0
+        for (slot, _, names, _, result), weight in zip(attempts, weights, strict=True):
+            score = result.score if result else 0
+            earned += weight * score
+            data["partial_scores"][slot.label] = {"score": score, "weight": weight}
+            entries = result.entries if result else ()
+            if [len(row) for row in entries] == [len(row) for row in names]:
+                for name, right in zip(sum(names, ()), sum(entries, ()), strict=True):
+                    if right is not None:
+                        data["partial_scores"][name] = {"score": int(right), "weight": 0}
+        data["score"] = earned / sum(weights)
+
+
+def _problems(data: Data) -> list[Problem]:
+    return [Problem.from_dict(stored) for stored in json.loads(data["correct_answers"]["problems"])]
+
+
+def _names(slot: Slot, problem: Problem) -> Texts:
+    height, width = ASKS[problem.ask].shape(problem)
+    return tuple(
+        tuple(f"{slot.label}_{i + 1}_{j + 1}" for j in range(width)) for i in range(height)
+    )
+
+
+def _boxes(all_names: Texts, all_labels: list[list[str]]) -> list[Data]:
+    rows = zip(all_names, all_labels, strict=True)
+    return [
+        {
+            "boxes": [
+                {"name": name, "label": label, "size": min(48, _ROW_CHARACTERS // len(names))}
+                for name, label in zip(names, labels, strict=True)
+            ]
+        }
+        for names, labels in rows
+    ]
+
+
+def _faulty_box(attempt: Attempt) -> str:
+    """The first box that cannot be read alone; else the fault is in the whole, so the first."""
+    for name, text in zip(sum(attempt.names, ()), sum(attempt.typed, ()), strict=True):
+        try:
+            read(text, (1, 1), problem=attempt.problem)
+        except UnreadableAnswer:
+            return name
+    return attempt.names[0][0]

@@ -1,0 +1,164 @@
+"""A Moodle XML file with one STACK question for each question of an exam.
+
+Maxima draws nothing. The key's variants are written out, and the seed picks one of them, so the
+questions, solutions and diagnoses are eigendrill's own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+from eigendrill import Rubric
+from eigendrill.exports.mathjax import Pages, inert, part_heading
+from eigendrill.exports.maxima import Unfaithful, listed
+from eigendrill.exports.stack_parts import Part, part_of
+from eigendrill.systems.key import Key, Slot
+from eigendrill.systems.problem import Problem
+
+Hand = tuple[Problem, ...]
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("eigendrill.templates", "platforms/stack"),
+    autoescape=select_autoescape(["xml.j2"]),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+_VERDICTS = ("correct", "partiallycorrect", "incorrect")
+
+
+class Export(NamedTuple):
+    xml: str
+    questions: int
+    notes: list[str]
+
+
+class Case(NamedTuple):
+    """A question test's answer to one part. With no score, it is to be refused as invalid."""
+
+    value: str
+    score: float | None = None
+    outcome: str = ""
+
+
+def moodle_xml(key: Key) -> Export:
+    pages, questions, notes = Pages(key.settings), [], []
+    for places in key.questions:
+        slots = [key.slots[place] for place in places]
+        hands = [tuple(variant.problems[place] for place in places) for variant in key.variants]
+        number = slots[0].question
+        try:
+            questions.append(_question(slots, hands if len(set(hands)) > 1 else hands[:1], pages))
+        except Unfaithful as reason:
+            notes.append(f"Question {number} is left out, because {reason}.")
+            continue
+        if any(Rubric.from_dict(slot.rubric).credit_for("follow-through") for slot in slots[1:]):
+            notes.append(f"Question {number}: STACK marks each part alone, with no follow-through.")
+    xml = _TEMPLATES.get_template("quiz.xml.j2").render(
+        category=pages.title.replace("/", "//"),
+        imaginary="j" if pages.letters.get("i") == "j" else "i",
+        verdicts={f"prt{name}": pages.sentence(f"platform-{name}") for name in _VERDICTS},
+        questions=questions,
+    )
+    return Export(xml, len(questions), notes)
+
+
+def _question(slots: list[Slot], hands: list[Hand], pages: Pages) -> dict[str, Any]:
+    points = sum(slot.points for slot in slots)
+    parts = [
+        part_of(slot, problems, slot.points if points else 1, pages)
+        for slot, problems in zip(slots, zip(*hands, strict=True), strict=True)
+    ]
+    seeds = len(hands) if len(hands) > 1 else 0
+    feedback = _TEMPLATES.get_template("feedback.mac.j2")
+    solutions = {hand: pages.solutions(slots, hand) for hand in dict.fromkeys(hands)}
+    return {
+        "name": pages.question_title(slots[0].question),
+        "text": "".join(_text(slots, parts, hands, pages)),
+        "solution": _by_seed([solutions[hand] for hand in hands]),
+        "points": points,
+        "variables": _variables(parts, seeds),
+        "note": "Variant {#ed_seed#}" if seeds else "The only variant",
+        "parts": parts,
+        "feedback_variables": {part.label: feedback.render(part=part) for part in parts},
+        "seeds": seeds,
+        "tests": [{"description": name, "cases": cases} for name, cases in _tests(parts)],
+    }
+
+
+def _text(slots: list[Slot], parts: list[Part], hands: list[Hand], pages: Pages) -> Iterator[str]:
+    yield _by_seed([pages.diagram(hand[0]) for hand in hands])
+    statements = [pages.statements(hand, [slot.method for slot in slots]) for hand in hands]
+    for place, (slot, part) in enumerate(zip(slots, parts, strict=True)):
+        yield part_heading(slots, slot)
+        yield _by_seed([statement[place] for statement in statements])
+        yield _by_seed([_legend(hand[place], pages) for hand in hands])
+        yield f"<div>[[input:{part.label}]] [[validation:{part.label}]]</div>"
+        yield f"[[feedback:prt_{part.label}]]"
+    advice = [pages.sentence("platform-exact")]
+    if any(part.has_gates for part in parts):
+        advice.append(pages.sentence("platform-steps", step="unit_step(t-1)", impulse="delta(t-1)"))
+    if any(part.has_constants for part in parts):
+        advice.append(pages.sentence("platform-constants"))
+    yield f"<p><small>{' '.join(advice)}</small></p>"
+
+
+def _legend(problem: Problem, pages: Pages) -> str:
+    rows = "; ".join(", ".join(row) for row in pages.labels(problem))
+    return f"<p>{inert(rows)}:</p>"
+
+
+def _conditions(keys: Sequence[object]) -> dict[int, str]:
+    """For the first place of each distinct key, a Maxima test for all the seeds that have it."""
+    seeds: dict[object, list[int]] = {}
+    for seed, key in enumerate(keys, 1):
+        seeds.setdefault(key, []).append(seed)
+    return {same[0] - 1: f"member(ed_seed, {listed(map(str, same))})" for same in seeds.values()}
+
+
+def _by_seed(texts: Sequence[str]) -> str:
+    if len(set(texts)) == 1:
+        return texts[0]
+    tests = _conditions(texts).items()
+    return "".join(f'[[if test="{test}"]]{texts[place]}[[/if]]' for place, test in tests)
+
+
+def _variables(parts: list[Part], seeds: int) -> str:
+    """Each variant's values are behind a test, so that Maxima works out only those in use."""
+    rows = [
+        {name: value for values in variant for name, value in values.items()}
+        for variant in zip(*(part.values for part in parts), strict=True)
+    ]
+    shared = {n: value for n, value in rows[0].items() if all(row[n] == value for row in rows)}
+    own = [{name: value for name, value in row.items() if name not in shared} for row in rows]
+    tests = _conditions([tuple(row.values()) for row in own]) if own[0] else {}
+    return _TEMPLATES.get_template("variables.mac.j2").render(
+        seeds=seeds,
+        shared=shared,
+        varying=[(test, own[place]) for place, test in tests.items()],
+        parts=parts,
+    )
+
+
+def _tests(parts: list[Part]) -> Iterator[tuple[str, dict[str, Case]]]:
+    """STACK runs every test on every seed, so each must come out alike on all of them."""
+
+    def each(pattern: str, score: float | None, outcome: str = "") -> dict[str, Case]:
+        return {p.label: Case(pattern.format(f"ed_{p.label}_model"), score, outcome) for p in parts}
+
+    right = each("{}", 1, "correct")
+    yield "The model answer", right
+    if not any(part.unreal_credit for part in parts):
+        yield "The same in exponentials", each("ev(expand(exponentialize({})), simp)", 1, "correct")
+    yield "Every entry wrong", each("ev(0*{} + 9973, simp)", 0, "entries")
+    yield "A stray letter costs no mark", each("ev({} + zz, simp)", None)
+    for part in parts:
+        found = [{slip.outcome: slip.score for slip in reversed(slips)} for slips in part.slips]
+        for outcome, score in found[0].items():
+            if all(scores.get(outcome) == score for scores in found):
+                value = f'ev(ed_slip_called("{outcome}", ed_{part.label}_slips), simp)'
+                yield f"{part.label}: {outcome}", right | {part.label: Case(value, score, outcome)}

@@ -1,0 +1,198 @@
+"""One part of a STACK question: what Maxima must know to mark each variant of it.
+
+The mark and the advice for each likely mistake are whatever `grade` gives that wrong answer under
+the part's rubric, so they cannot drift from the grader's.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from eigendrill import Problem, Rubric, grade
+from eigendrill.algebra.calculus import shift
+from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.tree import names_in
+from eigendrill.algebra.typeset import typeset
+from eigendrill.exports.mathjax import Pages, inert
+from eigendrill.exports.maxima import Unfaithful, letter, listed, quoted, to_maxima
+from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.mistakes import likely_mistakes
+from eigendrill.grader.question import question_for
+from eigendrill.systems.answer import Answer
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.systems.key import Slot
+
+
+def _model(problem: Problem) -> str:
+    answer = reference(problem)
+    return to_maxima(_bare(answer.matrix), answer.variable)
+
+
+def _general_model(problem: Problem) -> str:
+    *modes, rest = map(to_maxima, map(_bare, reference(problem).matrix.columns()))
+    return " + ".join([*(f"c{k}*({mode})" for k, mode in enumerate(modes, 1)), f"({rest})"])
+
+
+def _general_parts(problem: Problem) -> str:
+    system = problem.system
+    transition = system.transition.map(lambda entry: shift(entry, system.t0))
+    return listed(map(to_maxima, (system.forced_response, transition)))
+
+
+class Way(NamedTuple):
+    """A function of marking.mac, the model answer, and what the function compares with."""
+
+    function: str
+    model: Callable[[Problem], str] = _model
+    right: Callable[[Problem], str] | None = None
+    by_property: bool = False
+
+
+_IN_PLACE = "transition state output coefficients impulse steady transfer inverse propagate"
+WAYS = {ask: Way("ed_in_place") for ask in (*_IN_PLACE.split(), "system-matrix")} | {
+    "eigenvalues": Way("ed_any_order"),
+    "general": Way("ed_by_spanning", _general_model, _general_parts, by_property=True),
+    "realization": Way("ed_by_transfer", by_property=True),
+}
+
+
+class Slip(NamedTuple):
+    diagnoses: tuple[str, ...]
+    score: float
+    wrong: str
+
+    @property
+    def outcome(self) -> str:
+        return "+".join(self.diagnoses)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """`values` and `slips` have one member for each variant."""
+
+    label: str
+    way: str
+    weight: float
+    boxes: int
+    box_size: int
+    has_constants: bool
+    has_gates: bool
+    parameters: list[str]
+    entry_credit: str
+    unreal_credit: str | None
+    strange_form: str
+    not_linear: str
+    values: list[dict[str, str]]
+    slips: list[list[Slip]]
+    outcomes: dict[str, str]  # the feedback for each, in the order of the tree's nodes
+
+
+def part_of(slot: Slot, problems: Sequence[Problem], weight: float, pages: Pages) -> Part:
+    """Raises Unfaithful if any variant cannot be marked as the grader marks it."""
+    if not re.fullmatch(r"q\d{1,4}[a-z]?", slot.label):
+        raise Unfaithful(f"its label {slot.label!r} is not one such as q1 or q2b")
+    first, rubric = problems[0], Rubric.from_dict(slot.rubric)
+    if len({(p.ask, ASKS[p.ask].shape(p)) for p in problems}) > 1:
+        raise Unfaithful("its variants differ in what they ask, or in size")
+    if first.ask not in WAYS:
+        raise Unfaithful(f"the export has no way to mark {first.ask}")
+    way, (height, width) = WAYS[first.ask], ASKS[first.ask].shape(first)
+    facts = {p: _values(slot.label, p, pages) for p in dict.fromkeys(problems)}
+    slips = {p: [] if way.by_property else _slips(p, rubric) for p in facts}
+    for problem, values in facts.items():
+        values[f"ed_{slot.label}_slips"] = listed(
+            listed([quoted(slip.outcome), _share(slip.score), slip.wrong])
+            for slip in slips[problem]
+        )
+    wants_real = "real" in (rubric.form or "")
+    named: set[tuple[str, ...]] = {("not-real-form",)} if wants_real else set()
+    named.update(slip.diagnoses for found in slips.values() for slip in found)
+    return Part(
+        label=slot.label,
+        way=way.function,
+        weight=weight,
+        boxes=height * width,
+        box_size=min(48, 72 // width) if ASKS[first.ask].scope(first).variable else 12,
+        has_constants=ASKS[first.ask].scope(first).form == "general",
+        has_gates=any(map(_has_gates, facts)),
+        parameters=sorted({letter(name) for p in facts for name in p.parameters}),
+        entry_credit=_share(rubric.entry_credit),
+        unreal_credit=_share(rubric.credit_for("not-real-form")) if wants_real else None,
+        strange_form=quoted(pages.sentence("platform-functions")),
+        not_linear=quoted(pages.sentence("platform-linear")),
+        values=[facts[problem] for problem in problems],
+        slips=[slips[problem] for problem in problems],
+        outcomes=_outcomes(sorted(named), pages),
+    )
+
+
+def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
+    answer, question, way = reference(problem), question_for(problem), WAYS[problem.ask]
+    if answer.value is None:
+        raise Unfaithful("its answer is that there is no limit, which a STACK matrix cannot hold")
+    if answer.approximate:
+        raise Unfaithful("its eigenvalues have no closed form, and the export compares exactly")
+    variable, parameters = question.scope.variable, list(map(letter, problem.parameters))
+    if question.scope.form == "general" and any(re.fullmatch(r"c\d+", p) for p in parameters):
+        raise Unfaithful("a parameter has the name of a constant of the general solution")
+    delays = [mode[3].delay for f in problem.system.u for mode in f.terms if mode[3]]
+    if any(names_in(typeset(time)) - {"pi", "e"} for time in (question.start, *delays)):
+        raise Unfaithful("a time in it is a letter, so the order of its instants is unknown")
+    letters = [variable, *parameters] if variable else parameters
+    allowed = ", ".join([*letters, "e", pages.letters.get("i", "i"), "pi"])
+    only = pages.sentence("platform-letters", letters=allowed)
+    if question.scope.form == "general":
+        only = pages.sentence("platform-constants")
+    values = {
+        "model": way.model(problem),
+        "right": way.right(problem) if way.right else f"ed_{label}_model",
+        "start": to_maxima(question.start),
+        "letters": listed(letters),
+        "guesses": listed(to_maxima(guess, answer.variable) for guess in question.guesses),
+        "only": quoted(only),
+    }
+    return {f"ed_{label}_{name}": value for name, value in values.items()}
+
+
+def _slips(problem: Problem, rubric: Rubric) -> list[Slip]:
+    right = reference(problem)
+    wrongs = [*(wrong for _, wrong, _, _ in likely_mistakes(problem)), -right.matrix]
+    slips: dict[str, Slip] = {}
+    for wrong in wrongs:
+        written = to_maxima(_bare(wrong), right.variable)
+        if written not in slips:
+            result = grade(problem, Answer(wrong, right.variable).cells, rubric=rubric)
+            if (
+                result.verdict == "incorrect"
+                and result.diagnoses
+                and False in sum(result.entries, ())
+            ):
+                slips[written] = Slip(result.diagnoses, result.score, written)
+    return list(slips.values())
+
+
+def _outcomes(named: list[tuple[str, ...]], pages: Pages) -> dict[str, str]:
+    before, _, after = pages.catalogue.text("platform-entries", entries="\0").partition("\0")
+    places = f'[[if test="ed_partly"]]<p>{inert(before)}{{@ed_off@}}{inert(after)}</p>[[/if]]'
+    advice = {
+        "+".join(codes): "".join(f"<p>{inert(DIAGNOSES[code].advice)}</p>" for code in codes)
+        for codes in named
+    }
+    return {"correct": "", **advice, "entries": places}
+
+
+def _has_gates(problem: Problem) -> bool:
+    values = (reference(problem).matrix, problem.system.u)
+    return any(names_in(typeset(value)) & {"step", "delta"} for value in values)
+
+
+def _bare(matrix: Matrix) -> object:
+    return matrix[0, 0] if matrix.shape == (1, 1) else matrix
+
+
+def _share(share: float) -> str:
+    return str(Fraction(share).limit_denominator(10**5))

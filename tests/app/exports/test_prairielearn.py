@@ -1,0 +1,247 @@
+"""The hooks are called as PrairieLearn calls them, by a Python without eigendrill installed."""
+
+import json
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from html import unescape
+from importlib.util import find_spec
+from pathlib import Path
+
+import chevron
+import pytest
+
+from eigendrill import Problem, grade
+from eigendrill.exports.prairielearn import folder_name, write_course
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key, Slot, Variant
+
+WORKER = """
+import json, sys
+from importlib.util import find_spec
+sys.path.append(sys.argv[1])
+assert find_spec("eigendrill") is None
+sys.path.insert(0, sys.argv[2])
+replies, sys.stdout = sys.stdout, None
+for line in sys.stdin:
+    file, hook, data = json.loads(line)
+    module = {"__file__": file}
+    exec(compile(open(file, encoding="utf-8").read(), file, "exec"), module)
+    if hook in module:
+        module[hook](data)
+    print(json.dumps(data, allow_nan=False), file=replies, flush=True)
+"""
+MAY_CHANGE = {
+    "generate": {"params", "correct_answers"},
+    "prepare": {"params", "correct_answers", "answers_names"},
+    "parse": {"submitted_answers", "format_errors", "feedback"},
+    "grade": {"submitted_answers", "format_errors", "feedback", "partial_scores", "score"},
+    "test": {"raw_submitted_answers", "format_errors", "feedback", "partial_scores", "score"},
+}
+RECIPES = [
+    *({"asks": [ask], "options": {}} for ask in ASKS),
+    {"asks": ["state", "steady"], "options": {"model": "mass-spring-damper"}},
+]
+ADA_Q1 = ["cos t", "sin t", "-sin t", "cos t"]
+
+
+class Course:
+    def __init__(self, folder, runtime):
+        self.folder = folder
+        command = [sys.executable, "-I", "-S", "-c", WORKER, runtime, folder / "serverFilesCourse"]
+        self.worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+
+    def call(self, question, hook, data):
+        file = self.folder / "questions" / question / "server.py"
+        self.worker.stdin.write(json.dumps([str(file), hook, data]).encode() + b"\n")
+        self.worker.stdin.flush()
+        after = json.loads(self.worker.stdout.readline())
+        assert after.keys() == data.keys()
+        assert {name for name in data if data[name] != after[name]} <= MAY_CHANGE[hook]
+        return after
+
+    def page(self, question, data, panel):
+        template = (self.folder / "questions" / question / "question.html").read_text()
+        pattern = rf"(?s)<pl-{panel}-panel>(.*?)</pl-{panel}-panel>"
+        return "".join(re.findall(pattern, chevron.render(template, data)))
+
+    def boxes(self, question, data):
+        return re.findall(r'answers-name="(\w+)"', self.page(question, data, "question"))
+
+    def variant(self, question, seed):
+        data = {"params": {}, "correct_answers": {}, "variant_seed": seed}
+        return self.call(question, "prepare", self.call(question, "generate", data))
+
+    def save(self, question, variant, texts):
+        typed = dict(zip(self.boxes(question, variant), texts, strict=True))
+        data = {"raw_submitted_answers": typed, "submitted_answers": typed}
+        return self.call(question, "parse", variant | data | {"format_errors": {}, "feedback": {}})
+
+    def submit(self, question, variant, texts):
+        data = self.save(question, variant, texts)
+        if data["format_errors"]:
+            return data
+        return self.call(question, "grade", data | {"partial_scores": {}, "score": 0})
+
+
+@pytest.fixture(scope="module")
+def course(export, key, tmp_path_factory):
+    """Two exams in one course: "own" has the key's problems, and "drawn" a recipe for each ask."""
+    runtime = tmp_path_factory.mktemp("runtime")
+    for name in ["numpy", "sympy", "mpmath", *["tomli"] * (sys.version_info < (3, 11))]:
+        package = Path(find_spec(name).origin).parent
+        (runtime / name).symlink_to(package, target_is_directory=True)
+    wording = {"platform-read-as": key.settings["title"]}
+    own = replace(key, settings={"title": "Own", "wording": wording, "letters": {"x": "q"}})
+    result, folder = export("prairielearn", own, "course")
+    assert "own/q2  (points: 6.5)" in result.stdout
+    slots = [
+        Slot(f"q{number}{letter}", number)
+        for number, recipe in enumerate(RECIPES, 1)
+        for letter in "ab"[: len(recipe["asks"])]
+    ]
+    write_course(Key(key.variants, tuple(slots), {"title": "Drawn"}, tuple(RECIPES)), folder)
+    opened = Course(folder, runtime)
+    with opened.worker:
+        yield opened
+
+
+def problems_of(variant):
+    return [Problem.from_dict(each) for each in json.loads(variant["correct_answers"]["problems"])]
+
+
+def text_of(page):
+    return unescape(re.sub(r"<[^>]*>", "", page))
+
+
+@pytest.mark.parametrize("number", range(1, len(RECIPES) + 1), ids=[*ASKS, "in words"])
+def test_every_kind_from_variant_to_mark(course, number):
+    question = f"drawn/q{number}"
+    variant = course.variant(question, 2**32 - number)
+    problems = problems_of(variant)
+    assert [problem.ask for problem in problems] == RECIPES[number - 1]["asks"]
+    right = [text for problem in problems for row in reference(problem).cells for text in row]
+    marked = course.submit(question, variant, right)
+    assert (marked["score"], marked["format_errors"]) == (1, {})
+    assert "Read as:" in course.page(question, marked, "submission")
+    assert course.page(question, marked, "answer").count("<li>") >= len(problems)
+    assert ("<img" in course.page(question, variant, "question")) == bool(problems[0].story)
+    for kind in ("correct", "incorrect", "invalid"):
+        blank = {name: {} for name in ("raw_submitted_answers", "format_errors", "partial_scores")}
+        expected = course.call(question, "test", variant | blank | {"score": 0, "test_type": kind})
+        got = course.submit(question, variant, expected["raw_submitted_answers"].values())
+        assert got["format_errors"].keys() == expected["format_errors"].keys()
+        if kind != "invalid":
+            assert got["partial_scores"] == expected["partial_scores"]
+            assert got["score"] == expected["score"] == (kind == "correct")
+
+
+def test_each_seed_has_its_own_variant(course):
+    matrices = [problems_of(course.variant("drawn/q1", seed))[0].A for seed in (1, 2, 3, 4, 1)]
+    assert len(set(matrices)) == 4
+    assert matrices[0] == matrices[-1]
+
+
+def test_a_key_without_recipes_gives_its_own_variants(course, key):
+    found = [problems_of(course.variant("own/q1", seed))[0] for seed in (0, 1)]
+    assert found == [variant.problems[0] for variant in key.variants]
+
+
+def test_the_question_has_a_box_per_entry_and_no_answer(course):
+    variant = course.variant("own/q2", 0)
+    page = course.page("own/q2", variant, "question")
+    assert re.findall(r' label="(.*?)"', page) == [
+        *("Φ₁₁(t)", "Φ₁₂(t)", "Φ₂₁(t)", "Φ₂₂(t)"),
+        *("q₁(t)", "q₂(t)"),
+    ]
+    assert page.count("-1 &amp; 1") == 1
+    assert "e^{-2t}" in course.page("own/q2", variant, "answer")
+    assert "e^{-2t}" not in json.dumps(variant["params"])
+
+
+def test_partial_scores_and_feedback_are_the_graders(course, key):
+    typed = ["cos t", "-sin t", "sin t", "cos t"]
+    marked = course.submit("own/q1", course.variant("own/q1", 0), typed)
+    expected = grade(key.variants[0].problems[0], [typed[:2], typed[2:]])
+    assert 0 < marked["score"] == expected.score < 1
+    assert expected.feedback[0] in course.page("own/q1", marked, "submission")
+    boxes = [marked["partial_scores"][name]["score"] for name in course.boxes("own/q1", marked)]
+    assert boxes == [1, 0, 0, 1]
+
+
+def test_parts_are_weighed_and_may_be_blank_or_follow_through(course):
+    variant = course.variant("own/q2", 0)
+    alone = course.submit("own/q2", variant, [""] * 4 + ["2e^-t - e^(-2t)", "e^(-2t)"])
+    assert alone["score"] == pytest.approx(2.5 / 6.5)
+    shares = alone["partial_scores"].values()
+    weighted = sum(s["score"] * s["weight"] for s in shares) / sum(s["weight"] for s in shares)
+    assert weighted == pytest.approx(alone["score"])
+    transposed = ["e^-t", "0", "e^-t - e^(-2t)", "e^(-2t)"]
+    followed = course.submit("own/q2", variant, [*transposed, "e^-t", "e^-t"])
+    assert followed["partial_scores"]["q2b"]["score"] == 1
+
+
+def test_saving_shows_the_reading_and_gives_nothing_away(course):
+    variant = course.variant("own/q1", 0)
+    for typed in (ADA_Q1, ["cos t", "-sin t", "sin t", "cos t"]):
+        saved = course.save("own/q1", variant, typed)
+        assert saved["feedback"]["parts"][0]["sentences"] == []
+        assert r"\begin{bmatrix} \cos t &amp;" in course.page("own/q1", saved, "submission")
+
+
+@pytest.mark.parametrize(
+    ("typed", "box"),
+    [
+        (["cos t", "sin t", "-sin(t", "cos t"], "q1_2_1"),
+        (["cos t", "", "-sin t", "cos t"], "q1_1_2"),
+        (["", "", "", " "], "q1_1_1"),
+        (["cos t", "sin t", "-sin t", "<img src=x> {{params}} $"], "q1_2_2"),
+    ],
+)
+def test_unreadable_input_is_a_format_error(course, typed, box):
+    saved = course.submit("own/q1", course.variant("own/q1", 0), typed)
+    assert list(saved["format_errors"]) == [box]
+    assert "score" not in saved
+    assert "<img" not in course.page("own/q1", saved, "submission") + saved["format_errors"][box]
+
+
+def test_an_undecided_answer_costs_no_attempt(course):
+    typed = [""] * 4 + ["2e^-t - e^(-2t)", "e^-4t/2"]
+    marked = course.submit("own/q2", course.variant("own/q2", 0), typed)
+    assert "no attempt was used" in marked["format_errors"]["q2b_1_1"]
+    assert marked["partial_scores"] == {}
+
+
+def test_an_instructors_words_stay_text(course, key, tmp_path):
+    title = key.settings["title"].rstrip("\x0b")
+    page = course.page(
+        "own/q1", course.save("own/q1", course.variant("own/q1", 0), ADA_Q1), "submission"
+    )
+    assert title in text_of(page)
+    assert not re.search(r"</text>|\{\{|\\\(z|\$5", page)
+    (name, _), _ = write_course(key, tmp_path).items()
+    info = json.loads((tmp_path / "questions" / name / "info.json").read_bytes())
+    assert (info["title"], info["type"]) == (f"{title}, question 1", "v3")
+
+
+def test_folder_names_are_plain_and_stay_apart():
+    assert folder_name("Examen Parcial: ¡Día 1!") == "examen-parcial-dia-1"
+    names = [folder_name(title) for title in ("Экзамен 1", "Зачёт 1", "../..", "امتحان", "x" * 300)]
+    assert len(set(names)) == len(names)
+    assert all(re.fullmatch(r"[a-z0-9-]{1,70}", name) for name in names)
+
+
+def test_exporting_again_keeps_what_the_course_changed(tmp_path):
+    key = Key((Variant("1", problems=(Problem("transition", A=[[1]]),)),), (Slot("q1", 1),))
+    write_course(key, tmp_path)
+    file = tmp_path / "questions" / "exam" / "q1" / "info.json"
+    assert json.loads(file.read_text())["singleVariant"] is True
+    edited = json.loads(file.read_text()) | {"topic": "Week 3", "uuid": "kept"}
+    file.write_text(json.dumps(edited))
+    write_course(key, tmp_path)
+    assert json.loads(file.read_text()) == edited
+    file.with_name("question.json").unlink()
+    with pytest.raises(UserError, match="eigendrill did not write"):
+        write_course(key, tmp_path)

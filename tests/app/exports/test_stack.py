@@ -1,0 +1,332 @@
+"""The exported variables, validators and response trees are run in Maxima, beside `grade`."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import replace
+from html import unescape
+from xml.etree import ElementTree
+
+import pytest
+
+from eigendrill import Problem, Rubric, grade
+from eigendrill.exports.stack import moodle_xml
+from eigendrill.exports.stack_parts import WAYS
+from eigendrill.systems.asks import ASKS
+from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key, Slot, Variant
+
+REFUSED = None
+A = [[-1, 1], [0, -2]]
+LAG = {"A": [[-1]], "B": [[1]], "C": [[1]]}
+SPRING = {"A": "[0, 1; -k/m, 0]", "parameters": ["k", "m"]}
+
+# For each problem, answers as typed into the boxes (";" between rows, "|" between boxes) and marks.
+EXAMPLES = {
+    "hyperbolic": (
+        Problem("transition", A=[[0, 1], [1, 0]]),
+        {
+            "cosh(t) | sinh(t); sinh(t) | cosh(t)": 1,
+            "(e^t+e^(-t))/2 | (exp(t)-exp(-t))/2; sinh(2*t)/(2*cosh(t)) | 1+2*sinh(t/2)^2": 1,
+            "cos(i*t) | sinh(t)*unit_step(t); sinh(t) | cosh(t)+unit_step(-1-t)": 1,
+            "cosh(t)+10^(-70) | sinh(t); sinh(t) | cosh(t)": 0.75,
+            "cosh(t)+e^(-1000*t) | sinh(t); sinh(t) | cosh(t)+unit_step(t-1000)": 0.5,
+            "cosh(t) | -sinh(t); -sinh(t) | cosh(t)": 0.5,
+            "1 | e^t; e^t | 1": 0,
+            "cosh(t) | sinh(t); sinh(t) | cosh(x)": REFUSED,
+            "cosh(t) | sinh(t); sinh(t) | te^t": REFUSED,
+            "cosh(t) | sinh(t); sinh(t) | cosh(t)+abs(t-9)+t-9": REFUSED,
+            "cosh(t) | sinh(t); sinh(t) | cosh(t)*u(t)": REFUSED,
+            "cosh(t) | sinh(t); sinh(t) | cosh(t)*unit_step(9-t^2)": REFUSED,
+        },
+    ),
+    "oscillating": (
+        Problem("state", A=[[-1, 2], [-2, -1]], x0=[2, 1]),
+        {
+            "e^(-t)*(2*cos(2*t)+sin(2*t)); e^(-t)*(cos(2*t)-2*sin(2*t))": 1,
+            "sqrt(5)*e^(-t)*cos(2*t-atan(1/2)); (cos(t)^2-sin(t)^2-4*sin(t)*cos(t))/e^t": 1,
+            "(1-i/2)*e^((-1+2*i)*t)+(1+j/2)*e^((-1-2*j)*t); e^(-t)*(sin(2*t+pi/2)-2*sin(2*t))": 1,
+            "sqrt(5)*e^(-t)*cos(2*t+atan(1/2)); e^(-t)*(cos(2*t)-2*sin(2*t))": 0.5,
+            "e^(-t)*(2*cos(2*t)-sin(2*t)); e^(-t)*(cos(2*t)+2*sin(2*t))": 0.5,
+            "2; 1": 0,
+        },
+    ),
+    "triangular": (
+        Problem("transition", A=A),
+        {
+            "1 | 0; 0 | 1": 0,
+            "0 | 0; 0 | 0": 0,
+            "e^(-t) | 5; 0 | 5": 1 / 3,
+            "e^(-t) | 0; e^(-t)-e^(-2*t) | e^(-2*t)": 0.5,
+        },
+    ),
+    "delayed": (
+        Problem("output", **LAG, u=["heaviside(t - 2)"], x0=[1], t0=1),
+        {
+            "e^(1-t)+(1-e^(2-t))*unit_step(t-2)": 1,
+            "e^(1-t)*unit_step(t-1)+(1-e^(2-t))*(1-unit_step(4-2*t))": 1,
+            "e^(1-t)+1-e^(2-t)": 0.5,
+            "e^(1-t)+(1-e^(2-t))*unit_step(t-3)": 0,
+            "e^(1-t)+(1-e^(2-t))*unit_step(t-2)+delta(t-1)": 0,
+            "e^(1-t)+(1-e^(2-t))*unit_step(t-2)+delta(t)": 1,
+        },
+    ),
+    "impulse": (
+        Problem("impulse", **LAG, D=[[2]]),
+        {
+            "e^(-t)+2*delta(t)": 1,
+            "e^(-t)*(1+4*delta(2*t))*unit_step(t)": 1,
+            "e^(-t)": 0.5,
+            "e^(-t)+3*delta(t)": 0,
+            "e^(-t)+2*delta(t)^2": REFUSED,
+            "[e^(-t)+2*delta(t)]": REFUSED,
+        },
+    ),
+    "transfer": (
+        Problem("transfer", A=A, B=[[0], [1]], C=[[1, 0]], D=[[1]]),
+        {
+            "1+1/(s+1)-1/(s+2)": 1,
+            "(s^2+3*s+3)/((s+1)*(s+2))": 1,
+            "1/(s^2+3*s+2)": 0.5,
+            "1+1/(s^2+3*s+1)": 0,
+            "1+1/(t+1)": REFUSED,
+        },
+    ),
+    "eigenvalues": (
+        Problem("eigenvalues", A=[[0, 1, 0], [-2, -2, 0], [0, 0, 0]]),
+        {"0; -1-i; -1+i": 1, "-1+i; 0; 2/(i-1)": 1, "-1+i; -1+i; 0": 0.5, "1+i; 0; 1-i": 0.5},
+    ),
+    "coefficients": (
+        Problem("coefficients", A=[[-1, 1], [0, -1]]),
+        {"(1+t)*e^(-t); t*e^(-t)": 1, "t*e^(-t); (1+t)*e^(-t)": 0.5},
+    ),
+    "general": (
+        Problem("general", A=A, B=[[0], [1]], u=[2]),
+        {
+            "1+c1*e^(-t)+c2*e^(-2*t); 1-c2*e^(-2*t)": 1,
+            "1+(a+b+5)*e^(-t)+(a-b)*e^(-2*t); 1+(b-a)*e^(-2*t)": 1,
+            "1+c1*e^(-t)+c2*e^(-2*t); 1+c2*e^(-2*t)": 0,
+            "1+(c1+c2)*e^(-t); 1": "less",
+            "c1*e^(-t)+c2*e^(-2*t); -c2*e^(-2*t)": "less",
+            "1+c1^2*e^(-t)+c2*e^(-2*t); 1-c2*e^(-2*t)": REFUSED,
+            "1+bt*e^(-t)+c2*e^(-2*t); 1-c2*e^(-2*t)": REFUSED,
+            "1+c1*e^(-t)*unit_step(t-c2); 1": REFUSED,
+        },
+    ),
+    "realization": (
+        Problem("realization", ode="y'' + 3y' + 2y = u' + 3u"),
+        {
+            "0 | 1 | 0; -2 | -3 | 1; 3 | 1 | 0": 1,
+            "-1 | 0 | 1; 0 | -2 | 1; 2 | -1 | 0": 1,
+            "-1 | 0 | 1; 0 | -3 | 1; 2 | -1 | 0": 0,
+            "0 | 0 | 0; 0 | 0 | 0; 0 | 0 | 0": 0,
+            "0 | 1 | 0; -2 | -3 | 1; 3 | 1 | 1": "less",
+        },
+    ),
+    "letters": (
+        Problem("state", **SPRING, x0=[1, 0]),
+        {
+            "cos(sqrt(k/m)*t); -sqrt(k)*sin(t*sqrt(k*m)/m)/sqrt(m)": 1,
+            "cos(sqrt(m/k)*t); -sqrt(k/m)*sin(sqrt(k/m)*t)": 0.5,
+        },
+    ),
+    "steady": (Problem("steady", A=A, B=[[0], [1]], u=[1]), {"1/2; 1/2": 1, "-1/2; -1/2": 0.5}),
+    "inverse": (Problem("inverse", A=[[-1]]), {"1/e^(-t)": 1, "e^(-t)": 0}),
+    "system-matrix": (Problem("system-matrix", A=A), {"-1 | 1; 0 | -2": 1, "-1 | 0; 1 | -2": 0.5}),
+    "propagate": (
+        Problem("propagate", A=[[0, 1], [-1, 0]], x0=[1, 0], t0=1, t1=3),
+        {"2*cos(1)^2-1; -sin(2)": 1, "cos(3); -sin(3)": 0.5},
+    ),
+}
+EXAMPLES["real form"] = (
+    Problem("state", A=[[0, 1], [-1, 0]], x0=[1, 0]),
+    {
+        "cos(t); -sin(t)": 1,
+        "(e^(i*t)+e^(-i*t))/2; -sin(t)": 0.6,
+        "cos(t); 7": 0.25,
+        "cos(t); sin(t)": 0.9,
+    },
+)
+RUBRICS = {
+    "real form": {
+        "form": "real",
+        "entry_credit": 0.5,
+        "credit": {"not-real-form": 0.6, "transposed": 0.9},
+    }
+}
+CASES = [(name, typed) for name, (_, answers) in EXAMPLES.items() for typed in answers]
+
+
+def exam_of(*problems, rubrics=None):
+    rubrics = rubrics or [{}] * len(problems)
+    slots = tuple(Slot(f"q{n}", n, rubric=rubric) for n, rubric in enumerate(rubrics, 1))
+    return Key((Variant("001", problems=problems),), slots)
+
+
+def questions_in(xml):
+    return ElementTree.fromstring(xml.encode()).findall("question[@type='stack']")
+
+
+def boxes_of(typed):
+    return [row.split("|") for row in typed.split(";")]
+
+
+def as_input(typed):
+    boxed = typed.replace("|", ",").replace(";", "], [")
+    return typed if boxed == typed else f"matrix([{boxed}])"
+
+
+def in_maxima(jobs, folder):
+    """For each (question, seed, label, answer), its score and last answer note; None if invalid."""
+    if not shutil.which("maxima"):
+        pytest.skip("Maxima is not installed")
+    script, loaded = ["display2d: false; linel: 999; e: %e; i: %i; pi: %pi;"], None
+    for question, seed, label, answer in jobs:
+        if loaded != (question, seed):
+            script += [f"stack_seed: {seed};", question.findtext("questionvariables/text")]
+            loaded = question, seed
+        tree = question.find(f"prt[name='prt_{label}']")
+        check = question.findtext(f"input[name='{label}']/options").removeprefix("validator:")
+        path = "".join(
+            f"if {node.findtext('sans')} = {node.findtext('tans')} then "
+            f'[float({node.findtext("truescore")}), "{node.findtext("trueanswernote")}"] else '
+            for node in tree.findall("node")
+        )
+        marking = tree.findtext("feedbackvariables/text").replace(";\n", ",\n")
+        script.append(
+            f'{label}: {answer}; print("RESULT", if {check}({label}) = "" then '
+            f'({marking} {path} "no node") else "invalid");'
+        )
+    (folder / "run.mac").write_text("\n".join(script), encoding="utf-8")
+    command = ["maxima", "--very-quiet", "--batch-string", 'batchload("run.mac")$']
+    output = subprocess.run(
+        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300
+    ).stdout
+    found = re.findall(r"^RESULT (?:invalid|\[(.+),\"?([^\"]+)\"?\]) *$", output, re.MULTILINE)
+    assert len(found) == len(jobs), output[-1500:]
+    return [(float(score), note) if score else None for score, note in found]
+
+
+@pytest.fixture(scope="module")
+def examples():
+    problems = [problem for problem, _ in EXAMPLES.values()]
+    export = moodle_xml(exam_of(*problems, rubrics=[RUBRICS.get(name, {}) for name in EXAMPLES]))
+    assert export.notes == []
+    return dict(zip(EXAMPLES, questions_in(export.xml), strict=True))
+
+
+@pytest.fixture(scope="module")
+def marks(examples, tmp_path_factory):
+    jobs = [
+        (examples[name], 1, examples[name].findtext("input/name"), as_input(typed))
+        for name, typed in CASES
+    ]
+    return dict(zip(CASES, in_maxima(jobs, tmp_path_factory.mktemp("maxima")), strict=True))
+
+
+@pytest.fixture(scope="module")
+def exported(export, key):
+    result, file = export("stack", key, "exam.xml")
+    assert "2 of 2 questions" in result.stdout
+    assert "Question 2: STACK marks each part alone" in result.stderr
+    return file.read_text(encoding="utf-8")
+
+
+def test_every_ask_has_a_way_and_an_example():
+    assert set(WAYS) == set(ASKS) == {problem.ask for problem, _ in EXAMPLES.values()}
+
+
+@pytest.mark.parametrize(("name", "typed"), CASES)
+def test_stack_marks_as_the_grader_does(marks, name, typed):
+    problem, answers = EXAMPLES[name]
+    if answers[typed] is REFUSED:
+        assert marks[name, typed] is None
+        return
+    rubric = Rubric.from_dict(RUBRICS.get(name, {}))
+    own = grade(problem, boxes_of(typed.replace("unit_step", "heaviside")), rubric=rubric)
+    score, _ = marks[name, typed]
+    if answers[typed] == "less":  # the grader's diagnosis is not one that can be precomputed
+        assert score == 0 < own.score < 1
+    else:
+        assert score == pytest.approx(answers[typed], abs=1e-5)
+        assert score == pytest.approx(own.score, abs=1e-5)
+
+
+def test_a_diagnosis_brings_its_advice(marks, examples):
+    _, note = marks["triangular", "e^(-t) | 0; e^(-t)-e^(-2*t) | e^(-2*t)"]
+    node = examples["triangular"].find(f"prt/node[trueanswernote='{note}']")
+    assert "Rows and columns are exchanged" in node.findtext("truefeedback/text")
+
+
+def test_the_question_tests_pass_on_every_seed(examples, exported, tmp_path):
+    jobs, expected = [], []
+    for question in [*questions_in(exported), *examples.values()]:
+        for seed in [seed.text for seed in question.findall("deployedseed")] or [1]:
+            for test in question.findall("qtest"):
+                for given, wanted in zip(
+                    *map(test.findall, ("testinput", "expected")), strict=True
+                ):
+                    jobs.append((question, seed, given.findtext("name"), given.findtext("value")))
+                    score, note = map(wanted.findtext, ("expectedscore", "expectedanswernote"))
+                    expected.append(
+                        (pytest.approx(float(score), abs=1e-4), note) if score else None
+                    )
+    assert len(jobs) > 4 * len(examples)
+    assert in_maxima(jobs, tmp_path) == expected
+
+
+def test_seed_n_is_variant_n(exported, tmp_path):
+    question = questions_in(exported)[0]
+    assert [seed.text for seed in question.findall("deployedseed")] == ["1", "2"]
+    ada = as_input("cos(t) | sin(t); -sin(t) | cos(t)")
+    found = in_maxima([(question, seed, "q1", ada) for seed in (1, 2)], tmp_path)
+    assert [score for score, _ in found] == [1, 0]
+    for field, words in (("questiontext", "0 &amp; 2"), ("generalfeedback", r"\sin 2t")):
+        text = question.findtext(f"{field}/text")
+        shown = dict(re.findall(r'\[\[if test="member\(ed_seed, \[(\d)\]\)"\]\](.*?)\[\[/if', text))
+        assert words in shown["2"]
+        assert words not in shown["1"]
+
+
+def test_the_importers_traps_are_avoided(examples, exported):
+    for question in [*questions_in(exported), *examples.values()]:
+        assert question.findtext("variantsselectionseed") == ""
+        assert {node.text for node in question.iter("falsescore")} == {"0"}
+        code = re.sub(r'(?s)"[^"]*"|/\*.*?\*/', "", question.findtext("questionvariables/text"))
+        assigned = re.findall(r"(\w+) *:(?!=)", code)
+        assert {name for name in assigned if not name.startswith("ed_")} <= {"simp", "fpprec"}
+        text = question.findtext("questiontext/text")
+        for name in question.iterfind("input/name"):
+            for tag in ("input:", "validation:", "feedback:prt_"):
+                assert text.count(f"[[{tag}{name.text}]]") == 1
+        for short in ("forbidwords", "value", "description", "trueanswernote", "falseanswernote"):
+            assert all(len(field.text) <= 255 for field in question.iter(short))
+
+
+def test_an_instructors_words_stay_text(key):
+    title = key.settings["title"]
+    wording = {"platform-exact": title, "platform-functions": title + ' "'}
+    xml = moodle_xml(replace(key, settings={"title": title, "wording": wording})).xml
+    question, visible = questions_in(xml)[0], title.rstrip("\x0b")
+    assert question.findtext("name/text") == f"{visible}, question 1"
+    assert "<//text>" in ElementTree.fromstring(xml.encode()).findtext("question/category/text")
+    advice = question.findtext("questiontext/text").partition("<small>")[2]
+    assert not re.search(r"\[\[|\{[@#{]|\\\(|\$\$|</text", advice)
+    assert unescape(re.sub(r"<[^>]*>", "", advice)).strip() == visible
+
+
+@pytest.mark.parametrize(
+    ("problem", "reason"),
+    [
+        (Problem("steady", A=[[1]], B=[[1]], u=[1]), "no limit"),
+        (Problem("transition", A=[[0, 1, 0], [0, 0, 1], [1, 1, 0]]), "no closed form"),
+        (Problem("transition", A="[-load]", parameters=["load"]), "the name load"),
+        (Problem("state", A=[[-1]], x0=[1], t0="a", parameters=["a"]), "a time in it is a letter"),
+    ],
+)
+def test_what_cannot_be_marked_is_left_out(export, problem, reason):
+    result, file = export("stack", exam_of(problem, Problem("transition", A=A)), "exam.xml")
+    assert re.fullmatch(f"Question 1 is left out, because .*{reason}.*\\.\n", result.stderr)
+    assert [q.findtext("name/text") for q in questions_in(file.read_text())] == ["Exam, question 2"]
+    with pytest.raises(UserError, match="nothing was written"):
+        export("stack", exam_of(problem), "exam.xml")
