@@ -116,6 +116,8 @@ def _number_terms(number: Number) -> list[Signed]:
         node = tidy_tree_of(number.expression)
         return list(node.terms) if isinstance(node, Sum) else [("+", node)]
     rounded = complex(number).real
+    if abs(rounded) < 10**SIGNIFICANT_DIGITS and not number - round(rounded):
+        return _number_terms(round(rounded))
     size = number if rounded > 0 else -number
     return [("+" if rounded > 0 else "-", Numeral(size, f"{abs(rounded):#.{SIGNIFICANT_DIGITS}g}"))]
 

@@ -84,7 +84,7 @@ class Writer:
         return self.words(node.text)
 
     def sum(self, terms: Sequence[tuple[str, Node]]) -> str:
-        written = []
+        written: list[str] = []
         for sign, term in terms:
             term = expanded(term)
             if sign == "+" and isinstance(term, Sum):
@@ -238,6 +238,12 @@ class _Typesetter(Writer):
             return super().call(name, arguments)
         if name == "exp":
             return self.power(Name("e"), arguments[0])
+        if name in ("dot", "ddot") and isinstance(arguments[0], Name):
+            # The dot goes over the letter, not over the letter with its subscript.
+            stem = Name(arguments[0].name.partition("_")[0])
+            letter, written = self.write(stem), self.write(arguments[0])
+            if letter in written:
+                return written.replace(letter, self.decorated(name, letter), 1)
         if name in ("sqrt", "abs", "dot", "ddot"):
             return self.decorated(name, self.write(arguments[0]))
         name = _BOOK_NAMES.get(name, name)

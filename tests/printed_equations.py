@@ -109,6 +109,8 @@ def gauss_points():
 def resolved(node):
     """The tree as it is printed, with every value written out."""
     match node := expanded(node):
+        case Numeral():
+            return Numeral(node.value, node.text)
         case Sum():
             return Sum([(sign, resolved(term)) for sign, term in node.terms])
         case tree.Product():
@@ -344,6 +346,8 @@ class Reader(Evaluator):
                     variable = inner.name
                 else:
                     return
+            elif member == self.letters.x:
+                return  # the list of its components, which are known by it
             if name is None or name in ("dot", "ddot") or "," in name or "'" in name:
                 return
             if name not in self.constants and name not in self.functions:
@@ -388,12 +392,16 @@ class Reader(Evaluator):
                 if not any(all(map(close, first, order)) for order in (other, other[::-1])):
                     raise FalseEquation(f"member {place} is {other}, but the first is {first}")
 
-    def read(self, items):
-        """Raise FalseEquation unless every equation, displayed or within a sentence, is true."""
+    def read(self, items, first=0):
+        """Raise FalseEquation unless every equation, displayed or within a sentence, is true.
+
+        The checking starts at item `first` and goes round.
+        """
         chains = [[resolved(m) for m in getattr(item, "members", ())] for item in items]
         for members in chains:
             self.learn(members)
-        for item, members in zip(items, chains, strict=True):
+        pairs = list(zip(items, chains, strict=True))
+        for item, members in pairs[first:] + pairs[:first]:
             try:
                 if isinstance(item, Equation):
                     self.check(members, item.relation)
@@ -401,6 +409,17 @@ class Reader(Evaluator):
                     self._read_sentence(item.values)
             except FalseEquation as error:
                 raise FalseEquation(f"{item}\n{error}") from None
+
+        if f"{self.letters.eigenvalue.name}_1" in self.functions:
+            self._check_the_eigenvalues()
+
+    def _check_the_eigenvalues(self):
+        s, point = self.letters, mp.mpc("0.3", "0.7")
+        names = (Name(f"{s.eigenvalue.name}_{k + 1}") for k in range(s.system.size))
+        product = mp.fprod(point - self.value(name, {"t": 0}) for name in names)
+        pencil = self.value(s.I, {}) * point - self.value(s.A, {})
+        if not close(product, mp.det(square(pencil))):
+            raise FalseEquation("those are not the eigenvalues")
 
     def _read_sentence(self, values):
         if "name" in values and "value" in values:

@@ -10,6 +10,7 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import ExpSum, collect
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import common_factor, divide, estimate, inverse, whole_power
+from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
 from eigendrill.algebra.tree import Grid, Name, Node, Value
 from eigendrill.algebra.typeset import scaled, total, typeset
@@ -158,8 +159,8 @@ def _eliminate(w: Working, rows: list[Row]) -> list[Row]:
 
 
 def _tidied(row: Row) -> Row:
-    """The same equation without fractions on the left, and with a positive first term."""
-    factor = common_factor([*row.weights, 1])
+    """The same equation in the smallest whole numbers, and with a positive first term."""
+    factor = common_factor([*row.weights, *real_form(row.right).values()])
     leading = next(weight for weight in row.weights if weight)
     return row.scale(inverse(factor if estimate(leading).real > 0 else -factor))
 

@@ -32,7 +32,6 @@ def find_transition(w: Working) -> Matrix:
     modal = find_modal_form(w)
     basis, name = modal.basis, modal.basis_name
     w.step("step-transform-back")
-    w.say("invert-basis", S=name)
     inverted = show_inverse(w, name, basis)
     phi = basis @ modal.exponential @ inverted
     formula = f.times(name, modal.exponential_name, f.raised(name, -1))
@@ -63,13 +62,19 @@ def _outer_products(modal: ModalForm, rows: Sequence[Node]) -> Node:
 
 
 def show_inverse(w: Working, name: Node, matrix: Matrix) -> Matrix:
-    """Show the inverse as the adjugate over the determinant."""
-    inverted, determinant = matrix.inverse(), matrix.determinant()
+    """Show the inverse as by hand: the adjugate over the determinant, up to 3×3."""
+    inverted = matrix.inverse()
+    tidy = common_factor(inverted)
+    result = f.combination([(tidy, Value(inverted.scale(inverse(tidy))))])
+    if len(matrix.rows) > 3:
+        w.say("invert-by-rows", matrix=name)
+        w.show(f.raised(name, -1), result)
+        return inverted
+    determinant = matrix.determinant()
+    w.say("invert-by-adjugate", matrix=name)
     adjugate = f.combination([(inverse(determinant), Value(inverted.scale(determinant)))])
     formula = f.times(f.over(f.ONE, Call("det", [name])), Call("adj", [name]))
     w.show(Call("det", [name]), Value(determinant))
-    tidy = common_factor(inverted)
-    result = f.combination([(tidy, Value(inverted.scale(inverse(tidy))))])
     w.show(f.raised(name, -1), formula, *f.if_it_fits(adjugate), result)
     return inverted
 

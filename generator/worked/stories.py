@@ -49,14 +49,17 @@ def _derive_mechanical(w: Working, damped: bool) -> tuple[Node, Node]:
 
 def _derive_circuit(w: Working) -> tuple[Node, Node]:
     voltage, current = w.states
+    rising_voltage, rising_current = (
+        Name(f"{state.name}'") for state in w.states
+    )  # no dot on an i
     w.say("law-circuit")
-    w.show(f.times(C, f.dot(voltage)), current)
-    w.show(f.plus(f.times(R, current), f.times(L, f.dot(current)), voltage), V)
+    w.show(f.times(C, rising_voltage), current)
+    w.show(f.plus(f.times(R, current), f.times(L, rising_current), voltage), V)
     w.say("law-solve-for-rates", input=w.u)
     per_l, per_c, decay = f.over(f.ONE, L), f.over(f.ONE, C), f.over(R, L)
-    w.show(f.dot(voltage), f.times(per_c, current))
+    w.show(rising_voltage, f.times(per_c, current))
     drops = [("-", f.times(per_l, voltage)), ("-", f.times(decay, current))]
-    w.show(f.dot(current), Sum([*drops, ("+", f.times(per_l, w.u))]))
+    w.show(rising_current, Sum([*drops, ("+", f.times(per_l, w.u))]))
     A = Grid([[f.ZERO, per_c], [f.negative(per_l), f.negative(decay)]])
     return A, f.column([f.ZERO, per_l])
 
@@ -145,7 +148,8 @@ def derive_state_equation(w: Working) -> None:
     story = story_of(w.problem)
     if story is None:
         return
-    _quantities(w.problem, story)
+    values = _quantities(w.problem, story)
+    all_letters = all(typeset(value) == Name(letter) for letter, value in values.items())
     w.step("step-model")
     A, B = story.derive(w)
     w.say("law-matrix-form")
@@ -153,7 +157,7 @@ def derive_state_equation(w: Working) -> None:
     w.say("given-matrices")
     w.show(w.A, A, Value(w.system.A))
     w.show(w.B, B, Value(w.system.B))
-    w.show(w.u, story.source, Value(w.system.u[0, 0]))
+    w.show(w.u, story.source, *([] if all_letters else [Value(w.system.u[0, 0])]))
     if w.problem.C or w.problem.D:
         w.show(w.C, Value(w.system.C))
         if any(w.system.D):

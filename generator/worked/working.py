@@ -8,7 +8,7 @@ from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.tree import Name, Node, Numeral, Value, walk
-from eigendrill.algebra.writers import to_text
+from eigendrill.algebra.writers import expanded, to_text
 from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
 from eigendrill.notation.scope import canonical_name
 from eigendrill.systems.problem import Problem
@@ -71,8 +71,15 @@ def equation(*members: Node) -> Equation:
     """The chain, without a member that only repeats the one before it."""
     texts = [to_text(member) for member in members]
     kept = [m for k, m in enumerate(members) if not k or texts[k] != texts[k - 1]]
-    leaves = (part for member in kept for part in walk(member) if isinstance(part, Value | Numeral))
-    return Equation(tuple(kept), "≈" if any(is_rounded(leaf.value) for leaf in leaves) else "=")
+    return Equation(tuple(kept), "≈" if any(map(_shows_rounding, kept)) else "=")
+
+
+def _shows_rounding(node: Node) -> bool:
+    return any(
+        isinstance(part, Numeral) or _shows_rounding(expanded(part))
+        for part in walk(node)
+        if isinstance(part, Value | Numeral) and is_rounded(part.value)
+    )
 
 
 def is_rounded(value: object) -> bool:

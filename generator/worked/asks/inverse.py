@@ -26,7 +26,8 @@ def _work(w: Working) -> Matrix:
     w.say("times-add")
     product = f.times(f.transition(), f.transition(backward))
     w.show(product, f.transition(f.minus(f.T, f.T)), f.transition(f.ZERO), w.I)
-    w.say("replace-time", t=f.T, backward=backward)
+    w.step("step-replace-time", t=f.T, backward=backward)
+    w.say("replace-time")
     w.show(_INVERSE, f.transition(backward), f.shown(inverted))
     return inverted
 

@@ -53,11 +53,11 @@ def _at_rest(w: Working) -> Matrix:
     w.say("steady-input")
     w.show(signal, f.shown_bare(final))
     w.show(f.times(w.B, signal), Value(system.B @ final))
-    w.say("steady-invert", A=w.A)
     inverted = eigenvectors.show_inverse(w, w.A, system.A)
     limit = (-inverted @ system.B @ final).map(as_sum)
     spelled = f.negative(f.times(Value(inverted), Value(system.B @ final)))
     formula = f.negative(f.times(f.raised(w.A, -1), w.B, signal))
+    w.say("steady-solve")
     w.show(state, formula, *f.if_it_fits(spelled), Value(limit))
     return limit
 
