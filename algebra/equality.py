@@ -14,6 +14,8 @@ def equal(first: Scalar, second: Scalar, start: Number = 0) -> bool | None:
     """True and False are both proved. None means that neither could be."""
     if first == second:
         return True
+    if type(first) is ExpSum is type(second) and first.is_plain and second.is_plain:
+        return False
     difference = first - second
     if isinstance(difference, Quotient):
         difference = difference.numerator

@@ -15,6 +15,7 @@ from typing import NamedTuple, TypeAlias
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.limits import CHEAP_BITS, MAX_EXPONENT, TooLarge, Undefined, spend, weigh
 from eigendrill.algebra.numbers import is_surd, sign, whole_power
+from eigendrill.algebra.surd import Surd
 
 
 class Gate(NamedTuple):
@@ -26,6 +27,7 @@ class Gate(NamedTuple):
 
 Mode: TypeAlias = tuple[Number, int, Number, Gate | None]  # rate λ, power k, offset μ, gate
 Terms: TypeAlias = dict[Mode, Number]
+_SURD_TYPES = frozenset((int, Surd))
 CONSTANT: Mode = (0, 0, 0, None)
 
 
@@ -41,9 +43,9 @@ class ExpSum:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, NUMBER_TYPES):
-            other = constant(other)
-        return isinstance(other, ExpSum) and self.terms == other.terms
+        if isinstance(other, ExpSum):
+            return self.terms == other.terms
+        return isinstance(other, NUMBER_TYPES) and self.terms == constant(other).terms
 
     def __hash__(self) -> int:
         number = self.as_number()
@@ -81,8 +83,10 @@ class ExpSum:
             return NotImplemented
         if not other:
             return ZERO
-        if len(self.terms) > 2:
-            spend(len(self.terms))
+        if len(self.terms) == 1:
+            ((mode, c),) = self.terms.items()
+            return ExpSum({mode: _times(c, other)})
+        spend(len(self.terms))
         return ExpSum({mode: _times(c, other) for mode, c in self.terms.items()})
 
     __rmul__ = __mul__
@@ -96,6 +100,14 @@ class ExpSum:
     @property
     def is_constant(self) -> bool:
         return not any(rate or power or gate for rate, power, _, gate in self.terms)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is unique and has no gates, so that `==` decides on any interval."""
+        for (rate, _, offset, gate), c in self.terms.items():
+            if gate or not _SURD_TYPES.issuperset((type(c), type(rate), type(offset))):
+                return False
+        return True
 
     @property
     def is_unique(self) -> bool:
@@ -121,6 +133,8 @@ def as_sum(value: ExpSum | Number) -> ExpSum:
 
 def exponential(rate: Number, offset: Number = 0) -> ExpSum:
     """e^(rate·t + offset)"""
+    if not offset:
+        return ExpSum({(rate, 0, 0, None): 1})
     return collect([term(1, rate, 0, offset, None)])
 
 

@@ -18,14 +18,17 @@ _TRIAL_DIVISION_LIMIT = 10_000
 class Surd(Constant):
     """Build one with `ratio` or `surd`, which reduce it."""
 
-    __slots__ = ("denominator", "parts")
+    __slots__ = ("_hash", "denominator", "parts")
 
     def __init__(self, parts: Parts, denominator: int) -> None:
         self.parts = parts  # (radicand, numerator), sorted
         self.denominator = denominator
+        self._hash = 0
 
     def __hash__(self) -> int:
-        return hash(self.parts) + self.denominator
+        if not self._hash:
+            self._hash = hash(self.parts) + self.denominator
+        return self._hash
 
     def __eq__(self, other: object) -> bool:
         return (

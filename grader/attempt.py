@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from eigendrill.algebra.calculus import restrict
@@ -39,8 +39,10 @@ class Attempt:
     def value(self) -> Matrix:
         """The answer as it stands from the start time on."""
         assert self.reading.value is not None
-        start = self.start
-        return self.reading.value.map(lambda x: restrict(x, start) if type(x) is ExpSum else x)
+        return self.reading.value.map(self._from_start)
+
+    def _from_start(self, entry: Scalar) -> Scalar:
+        return restrict(entry, self.start) if type(entry) is ExpSum else entry
 
     @cached_property
     def sums(self) -> Matrix | None:
@@ -97,8 +99,9 @@ class Attempt:
             for i, row in enumerate(self.value.rows)
         )
 
-    def matches(self, wanted: Matrix) -> bool:
-        """Whether the answer is certainly that matrix."""
-        if self.reading.value is None or self.value.shape != wanted.shape:
+    def matches(self, entries: Iterable[Scalar]) -> bool:
+        """Whether the answer certainly has these entries, row by row."""
+        if self.reading.value is None:
             return False
+        wanted = map(self._from_start, entries) if self.tolerance else entries
         return all(map(self.same, self.value, wanted))

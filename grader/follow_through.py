@@ -31,4 +31,4 @@ def follows_through(
         if False in part.marker.marks(before):
             part.marker.learn(before, beliefs)
     consequences = question.marker.follow(question.system, beliefs)
-    return any(attempt.matches(question.restricted(value)) for value in consequences)
+    return any(map(attempt.matches, consequences))

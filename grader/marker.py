@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.roots import Roots
+from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.attempt import Attempt
 from eigendrill.systems.system import System
 
-Slips = Iterable[tuple[str, Matrix]]
+# A wrong answer, or what the mistake does to each entry of the right one. The second kind is
+# worked out only as far as the first entry that does not fit.
+Slip: TypeAlias = Matrix | Callable[[Scalar], Scalar]
+Slips: TypeAlias = Iterable[tuple[str, Slip]]
 
 
 @dataclass(slots=True)

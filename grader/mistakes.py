@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from eigendrill.algebra.equality import equal
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.diagnoses import DIAGNOSES
@@ -16,7 +17,7 @@ _EXPLAIN_RATES = frozenset(("entrywise-exponential", "time-reversed", "not-inver
 
 def diagnose(question: Question, attempt: Attempt) -> tuple[str, ...]:
     """Every mistake that fits a wrong answer, the most specific first."""
-    found = {code for code, wrong in question.slips if attempt.matches(wrong)}
+    found = {code for code, slip in question.slips if attempt.matches(question.entries_after(slip))}
     if (
         not found
         and attempt.reading.has_decimals
@@ -34,10 +35,14 @@ def diagnose(question: Question, attempt: Attempt) -> tuple[str, ...]:
 def likely_mistakes(problem: Problem) -> list[tuple[str, Matrix, str, float]]:
     """(code, wrong answer, advice, default credit) for a platform that cannot call the grader."""
     question = question_for(problem)
+    found: dict[tuple[str, Matrix], None] = {}
     with working_on(None):
-        slips = sorted(question.slips, key=lambda slip: _RANK[slip[0]])
-    return [
-        (code, wrong, DIAGNOSES[code].advice, DIAGNOSES[code].credit)
-        for code, wrong in dict.fromkeys(slips)
-        if wrong not in question.guesses
-    ]
+        for code, slip in sorted(question.slips, key=lambda item: _RANK[item[0]]):
+            right = question.reference.matrix
+            wrong = slip if isinstance(slip, Matrix) else right.map(slip)
+            differs = any(
+                equal(a, b, question.start) is False for a, b in zip(wrong, right, strict=True)
+            )
+            if differs and any(wrong) and wrong not in question.guesses:
+                found[code, wrong] = None
+    return [(code, wrong, DIAGNOSES[code].advice, DIAGNOSES[code].credit) for code, wrong in found]

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
-from eigendrill.algebra.calculus import restrict
-from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.marker import Slip
 from eigendrill.grader.rubric import Rubric
 from eigendrill.notation.reading import Reading
 from eigendrill.systems.asks import ASKS, reference
@@ -34,24 +33,13 @@ class Question:
         return [Matrix.zeros(*self.scope.shape or (1, 1)), *self.marker.guesses(self.system)]
 
     @cached_property
-    def slips(self) -> list[tuple[str, Matrix]]:
-        """The wrong answers that known mistakes lead to, where they differ from the right one."""
+    def slips(self) -> list[tuple[str, Slip]]:
         right = self.reference.value
-        if right is None:
-            return []
-        slips = ((code, self.restricted(m)) for code, m in self.marker.slips(self.system, right))
-        return [
-            (code, wrong)
-            for code, wrong in slips
-            if any(wrong) and not all(map(_coincide, wrong, right))
-        ]
+        return list(self.marker.slips(self.system, right)) if right else []
 
-    def restricted(self, matrix: Matrix) -> Matrix:
-        return matrix.map(lambda x: restrict(x, self.start) if type(x) is ExpSum else x)
-
-
-def _coincide(first: Scalar, second: Scalar) -> bool:
-    return not first - second if isinstance(second, Quotient) else bool(first == second)
+    def entries_after(self, slip: Slip) -> Iterable[Scalar]:
+        """The entries of the answer that a mistake leads to, one at a time."""
+        return slip if isinstance(slip, Matrix) else map(slip, self.reference.matrix)
 
 
 @lru_cache(maxsize=256)

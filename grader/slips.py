@@ -4,54 +4,53 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import neg
 
 from eigendrill.algebra.calculus import by_gate, differentiate, restrict, reverse, value_at
 from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum, collect, exponential
 from eigendrill.algebra.matrix import Matrix, dot
 from eigendrill.algebra.numbers import divide
+from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Slips
 from eigendrill.systems.system import System
 
 
-def faulty_transitions(system: System) -> Slips:
-    right = system.transition
-    yield "entrywise-exponential", system.A.map(exponential)
-    yield "entrywise-exponential", system.A.map(lambda a: exponential(a) if a else ZERO)
-    yield "transposed", right.transpose()
-    yield "time-reversed", right.map(reverse)
+def entrywise_exponentials(system: System) -> Iterator[tuple[str, Matrix]]:
+    """Some leave a zero of A as it is, and some make it e^0."""
+    exponentials = system.A.map(exponential)
+    yield "entrywise-exponential", exponentials
+    if not all(system.A):
+        yield "entrywise-exponential", exponentials.combine(system.A, lambda f, a: f if a else ZERO)
 
 
-def slips_in_time(right: Matrix) -> Slips:
-    """Mistakes that can be made in any function of t."""
-    yield "sign", -right
-    modes = {mode for entry in right for mode in as_sum(entry).terms}
-    if any(power and rate for rate, power, _, _ in modes) or len({m[1] for m in modes}) > 1:
-        yield "missing-t-factor", _with_modes(right, lambda m: None if m[1] else m)
-        yield "missing-t-factor", _with_modes(right, lambda m: (m[0], 0, m[2], m[3]))
-    if any(rate.imag for rate, _, _, _ in modes):
-        yield (
-            "sine-sign",
-            _with_modes(right, lambda m: (m[0].conjugate(), m[1], m[2].conjugate(), m[3])),
-        )
-    if any(gate and not gate.order for _, _, _, gate in modes):
-        yield (
-            "missing-step",
-            _with_modes(right, lambda m: m if m[3] and m[3].order else (*m[:3], None)),
-        )
+def faulty_transitions(system: System) -> Iterator[tuple[str, Matrix]]:
+    yield from entrywise_exponentials(system)
+    yield "transposed", system.transition.transpose()
+    yield "time-reversed", system.transition.map(reverse)
 
 
-def _with_modes(matrix: Matrix, change: Callable[[Mode], Mode | None]) -> Matrix:
-    return matrix.map(
-        lambda f: collect((new, c) for mode, c in as_sum(f).terms.items() if (new := change(mode)))
+def _changing_modes(change: Callable[[Mode], Mode | None]) -> Callable[[Scalar], Scalar]:
+    return lambda f: collect(
+        (changed, c) for mode, c in as_sum(f).terms.items() if (changed := change(mode))
     )
+
+
+# Mistakes that can be made in any function of t.
+TIME_SLIPS: Slips = (
+    ("sign", neg),
+    ("missing-t-factor", _changing_modes(lambda m: None if m[1] else m)),
+    ("missing-t-factor", _changing_modes(lambda m: (m[0], 0, m[2], m[3]))),
+    ("sine-sign", _changing_modes(lambda m: (m[0].conjugate(), m[1], m[2].conjugate(), m[3]))),
+    ("missing-step", _changing_modes(lambda m: m if m[3] and m[3].order else (*m[:3], None))),
+)
 
 
 def slips_in_a_vector(right: Matrix) -> Slips:
     yield "swapped-components", Matrix(right.rows[::-1])
 
 
-def faulty_states(system: System) -> Slips:
+def faulty_states(system: System) -> Iterator[tuple[str, Matrix]]:
     yield "missing-forced-response", system.free_response
     yield "missing-free-response", system.forced_response
     if system.t0:

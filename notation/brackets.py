@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum
 from eigendrill.notation.constructors import piecewise
 from eigendrill.notation.cursor import Cursor
+from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
 
 Rows = list[list[Node]]
@@ -95,12 +96,12 @@ class BracketParser(Cursor, ABC):
                     self.index += 1
                 if kind == "," and self.peek()[KIND] in (")", ";", "end"):
                     return cells
-            elif width < gap or kind not in ("number", "name", "function", "(", "frac", "+"):
+            elif width < gap or (kind not in STARTS_OPERAND and kind != "+"):
                 return cells
 
     def _cell(self, role: str) -> Node:
         cell = self.sum()
-        kind = self.peek()[KIND]
+        kind = self.tokens[self.index][KIND]
         if kind == "over":
             self.index += 1
             return Fraction(cell, self.sum())

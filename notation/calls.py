@@ -132,7 +132,7 @@ class CallParser(BracketParser):
         variable = self.setting.scope.variable or "t"
         while index < self.index + _LONGEST_RATE:
             kind, text, _, gap = self.tokens[index]
-            if kind == "end" or (kind == "function" and text not in ("sqrt", "root")):
+            if kind in ("end", "call") or (kind == "function" and text not in ("sqrt", "root")):
                 break
             if text in ("e", "E") or kind in (",", ";", "&") or (kind == "(" and text not in "({"):
                 break

@@ -26,6 +26,7 @@ from eigendrill.algebra.tree import (
 )
 from eigendrill.notation import matrices
 from eigendrill.notation.choices import Choices
+from eigendrill.notation.common_calls import CommonCall
 from eigendrill.notation.cursor import UNWORKED
 from eigendrill.notation.errors import UnreadableAnswer
 from eigendrill.notation.scope import Scope
@@ -270,6 +271,12 @@ class Evaluator:
             return arguments[0].map(function)
         raise UnreadableAnswer(UNWORKED, node.place)
 
+    def _common_call(self, node: CommonCall) -> Any:
+        if self.letters.get("t") is not T or (node.is_complex and "I" in self.letters):
+            return self._call(node)
+        self.has_imaginary_unit |= node.is_complex
+        return node.value
+
     def _matrix_call(self, node: Call, arguments: Sequence[Any]) -> Any:
         name, first = node.name, arguments[0]
         if name == "condition":
@@ -296,6 +303,7 @@ _RULES: dict[type, Callable[[Evaluator, Any], Any]] = {
     Power: Evaluator._power,
     Grid: Evaluator._grid,
     Call: Evaluator._call,
+    CommonCall: Evaluator._common_call,
 }
 
 

@@ -13,8 +13,8 @@ from typing import Literal
 from eigendrill.notation.errors import UnreadableAnswer
 from eigendrill.notation.tokens import GAP, KIND, NEWLINE, PLACE, SPACE, TEXT, Token
 
-ENDS_OPERAND = frozenset(("number", "name", ")", "'", "!"))
-STARTS_OPERAND = frozenset(("number", "name", "function", "(", "frac"))
+ENDS_OPERAND = frozenset(("number", "name", "call", ")", "'", "!"))
+STARTS_OPERAND = frozenset(("number", "name", "call", "function", "(", "frac"))
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,10 +27,12 @@ from eigendrill.algebra.tree import (
 )
 from eigendrill.algebra.typeset import product as flat_product
 from eigendrill.notation.calls import CallParser
+from eigendrill.notation.common_calls import common_call
 from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
 from eigendrill.notation.vocabulary import STEP_LETTERS
 
+_POSTFIX = frozenset("^'!")
 _MAX_DIGITS = MAX_BITS // 4
 
 
@@ -55,7 +57,7 @@ class Parser(CallParser):
 
     def signs(self) -> str:
         _, sign, place, _ = self.take()
-        while self.peek()[KIND] == "+":
+        while self.tokens[self.index][KIND] == "+":
             listing = self.setting.scope.form == "list" and self.touches()
             following = self.take()[TEXT]
             if listing and sign + following == "+-" and self.usual("plus-minus", place):
@@ -161,8 +163,11 @@ class Parser(CallParser):
 
     def factor(self) -> Node:
         start = self.tokens[self.index][PLACE]
-        node, depth = self.primary(), self.depth
-        while (token := self.tokens[self.index])[KIND] in ("^", "'", "!"):
+        node = self.primary()
+        if self.tokens[self.index][KIND] not in _POSTFIX:
+            return node
+        depth = self.depth
+        while (token := self.tokens[self.index])[KIND] in _POSTFIX:
             self.deeper()
             self.index += 1
             if token[KIND] == "^":
@@ -248,6 +253,9 @@ class Parser(CallParser):
 
     def primary(self, calls: bool = True) -> Node:
         token = kind, text, place, _ = self.tokens[self.index]
+        if kind == "call":
+            self.index += 1
+            return common_call(text)
         if kind == "name":
             self.index += 1
             following = self.tokens[self.index][KIND]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Final, TypeAlias
 
+from eigendrill.notation import common_calls
 from eigendrill.notation.choices import Choices
 from eigendrill.notation.errors import UnreadableAnswer
 from eigendrill.notation.vocabulary import (
@@ -26,14 +27,14 @@ _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _TOKEN = re.compile(
     r"(\s*)(?:"
     r"(?P<plain>[(),;\[\]{^&]|[-+](?!/)|\*(?![*^]))"
+    rf"|(?P<common>{common_calls.PATTERN})"
     r"|(?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*|\{,\}[0-9]+)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)"
     r"|(?P<ignored>(?:np|numpy|sp|sympy|sym|math|cmath)\.(?=[A-Za-z])|\.\.\.[ \t]*\r?\n"
     rf"|\\(?:[hv]space\*?|label|tag|color|textcolor|[hv]?phantom|noalign) ?{_BRACED}"
     r"|\\placeholder(?:\[\w*\])?|\\m?kern ?-?[0-9.]+(?:mu|pt|em))"
     r"|(?P<word>s i n(?: h)?|c o s(?: h)?|e x p|s q r t|a(?:rc)?tan2(?=\()|log(?:10|2)(?=\()"
     r"|unit_step|dirac_delta|[A-Za-z]+)"
-    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+)"
-    r"|(?<=[Cc])\[[0-9]\](?!\s*\^))"
+    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+))"
     r"|(?P<environment>\\(?:begin|end) *\{ *[A-Za-z]+\*? *\})"
     r"|(?P<sized>\\m?(?:left|right)(?![A-Za-z]) *[.|]?)"
     r"|(?P<row>\\\\(?:\[ *-?[0-9.]+ *(?:pt|ex|em|mm|cm) *\])?)"
@@ -43,12 +44,43 @@ _TOKEN = re.compile(
     r"|(?P<sign>\+/-|-/\+|\.[*/^']|\*\*|[=:<>]=|\S)"
     r")"
 )
+_SIMPLE = re.compile(
+    rf"[ ,;()\[\]]|\*[*^]?|[-+][/>]?|{common_calls.PATTERN}|[0-9]+|(?:[tI]|Matrix)[\w.]?|[\s\S]"
+)
+_SIMPLE_MEANINGS = {sign: SIGNS[sign] for sign in ["**", *"()[],;+-*/^"]} | {
+    "t": ("name", "t"),
+    "I": ("name", "I"),
+    "Matrix": ("function", "matrix"),
+}
 _COLUMN_SPECIFICATION = re.compile(r" *(?:\[[tbc]\])? *\{(?:[lcr|:*\d ]|[@p]?\{[^{}]*\})*\}")
+_CONSTANT_NUMBER = re.compile(r"\[[0-9]\]|\([0-9]\)")  # Mathematica's C[1]
 _ALIGNMENT = re.compile(r"\[[lcr]\]")
 _LOST_EXPONENT = re.compile(r"[-+]?[0-9.]*[ij]?t")
 _MATHEMATICA_NAMES = {"ExponentialE": "e", "ImaginaryI": "i", "CapitalPhi": "Phi"}
 _SUBSCRIPT_DECORATION = re.compile(r"\\(?:text|math|operator)[a-z]*|\\rm|[\\{}()\[\]_\s]")
 _TAKES_AN_ARGUMENT = ("^", "frac")
+
+
+def _simple_tokens(text: str) -> list[Token] | None:
+    """The tokens of a text made only of signs, whole numbers, t and common calls, found at once."""
+    tokens: list[Token] = []
+    place, gap = 0, TIGHT
+    for piece in _SIMPLE.findall(text):
+        if piece == " ":
+            gap = WIDE if gap else SPACE
+        else:
+            meaning = _SIMPLE_MEANINGS.get(piece)
+            if meaning is not None:
+                tokens.append((meaning[0], meaning[1], place, gap))
+            elif piece[-1] == ")":
+                tokens.append(("call", piece, place, gap))
+            elif piece[0] in "0123456789":
+                tokens.append(("number", piece, place, gap))
+            else:
+                return None
+            gap = TIGHT
+        place += len(piece)
+    return tokens
 
 
 class Lexer:
@@ -64,26 +96,19 @@ class Lexer:
         self.environments: list[str] = []
 
     def run(self) -> list[Token]:
-        tokens, text, position = self.tokens, self.text.rstrip(), 0
+        text, position = self.text.rstrip(), 0
+        if not self.latex and (simple := _simple_tokens(text)) is not None:
+            return simple
         while match := _TOKEN.match(text, position):
             position = match.end()
             space, group = match[1], match.lastgroup
             assert group is not None
-            found = match[group]
-            place = position - len(found)
             if space:
-                width = (
-                    SPACE if space == " " else NEWLINE if "\n" in space or "\r" in space else WIDE
-                )
-                self.gap = max(self.gap, width)
-            if group == "plain" and not self.latex:
-                if found == "-" and text[position : position + 1] == ">":
-                    found, position = "->", position + 1
-                tokens.append((*SIGNS[found], place, self.gap))
-                self.gap = TIGHT
-            else:
-                position = getattr(self, f"_{group}")(found, place) or position
-        return tokens
+                breaks = "\n" in space or "\r" in space
+                self.gap = max(self.gap, NEWLINE if breaks else SPACE if space == " " else WIDE)
+            found = match[group]
+            position = getattr(self, f"_{group}")(found, position - len(found)) or position
+        return self.tokens
 
     def _emit(self, kind: str, text: str, place: int) -> None:
         if kind == "space":
@@ -97,6 +122,9 @@ class Lexer:
 
     def _in_lines(self) -> bool:
         return bool(self.environments) and self.environments[-1] == "lines"
+
+    def _common(self, found: str, place: int) -> None:
+        self._emit("call", found, place)
 
     def _ignored(self, found: str, place: int) -> None:
         if found.startswith("..."):
@@ -143,6 +171,8 @@ class Lexer:
 
     def _number(self, found: str, place: int) -> int | None:
         kind, name, start, gap = self._last()
+        if found[0] == "." and not self.gap and kind in ("name", "number", ")"):
+            raise UnreadableAnswer("This point is unclear. Write * for a product, or 0.5.", place)
         touching = self.text[place - 1 : place].isalpha() and kind == "name"
         is_argument = self._last(2)[KIND] == "frac"
         if touching and not is_argument:
@@ -159,8 +189,6 @@ class Lexer:
             if name not in BUILT_IN_LETTERS and "_" not in name and digits[0]:
                 self.tokens[-1] = (kind, f"{name}_{digits[0]}", start, gap)
                 return place + digits.end()
-        if found[0] == "." and not self.gap and kind in ("name", "number", ")"):
-            raise UnreadableAnswer("This point is unclear. Write * for a product, or 0.5.", place)
         if not found.isdigit():
             return self._decimal(found, place)
         self._emit("number", found, place)
@@ -181,7 +209,7 @@ class Lexer:
         self._emit("number", found.replace("{,}", ".").replace("*^", "e").rstrip("."), place)
         return None
 
-    def _word(self, found: str, place: int) -> None:
+    def _word(self, found: str, place: int) -> int | None:
         if found.startswith("log") and found[-1].isdigit():
             raise UnreadableAnswer(
                 "Only the natural logarithm is known. Write ln(x)/ln(10).", place
@@ -193,6 +221,13 @@ class Lexer:
             if lost := _LOST_EXPONENT.match(self.text, end):
                 reason = f'"e{lost[0]}" seems to have lost its ^. Write e^({lost[0]}).'
                 raise UnreadableAnswer(reason, end - 1)
+        numbers_constants = (
+            "*" in self.letters and found[-1] in "CcKk" and self._last()[KIND] == "name"
+        )
+        if numbers_constants and (number := _CONSTANT_NUMBER.match(self.text, end)):
+            self._subscript(number[0], end)
+            return number.end()
+        return None
 
     def _subscript(self, found: str, place: int) -> int | None:
         kind, name, start, gap = self._last()

@@ -11,7 +11,7 @@ from eigendrill.algebra.roots import Roots
 from eigendrill.grader.asks.transition import learn_transition
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Beliefs, Marker, Slips
-from eigendrill.grader.slips import TIME_SIGNS, fits_start, slips_in_a_vector, slips_in_time
+from eigendrill.grader.slips import TIME_SIGNS, TIME_SLIPS, fits_start, slips_in_a_vector
 from eigendrill.systems.system import System, polynomial_coefficients
 
 
@@ -33,7 +33,7 @@ def _slips(system: System, right: Matrix) -> Slips:
     negated = tuple((-root, count) for root, count in system.roots)
     yield "time-reversed", right.map(reverse)
     yield "time-reversed", Matrix.column(polynomial_coefficients(negated))
-    yield from slips_in_time(right)
+    yield from TIME_SLIPS
     yield from slips_in_a_vector(right)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Marker, Slips
-from eigendrill.grader.slips import TIME_SIGNS, faulty_transitions, fits_start, slips_in_time
+from eigendrill.grader.slips import TIME_SIGNS, TIME_SLIPS, faulty_transitions, fits_start
 from eigendrill.systems.asks.impulse import impulse_response
 from eigendrill.systems.system import System
 
@@ -18,7 +18,7 @@ def _slips(system: System, right: Matrix) -> Slips:
     yield "missing-feedthrough", smooth + system.D
     for code, transition in faulty_transitions(system):
         yield code, impulse_response(system, transition)
-    yield from slips_in_time(right)
+    yield from TIME_SLIPS
 
 
 def _checks(attempt: Attempt) -> Iterator[str]:

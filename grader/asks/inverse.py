@@ -2,15 +2,15 @@
 
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.marker import Marker
-from eigendrill.grader.slips import TIME_SIGNS, slips_in_time
+from eigendrill.grader.slips import TIME_SIGNS, TIME_SLIPS
 
 MARKER = Marker(
     slips=lambda system, right: [
         ("not-inverted", system.transition),
         ("transposed", right.transpose()),
-        *slips_in_time(right),
+        *TIME_SLIPS,
     ],
     signs=TIME_SIGNS,
     checks=lambda attempt: ["Multiply your matrix by Φ(t): the product is not the identity."],
-    guesses=lambda system: [Matrix.identity(system.size), system.transition],
+    guesses=lambda system: [Matrix.identity(system.size)],
 )

@@ -12,10 +12,10 @@ from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Marker, Slips
 from eigendrill.grader.slips import (
     TIME_SIGNS,
+    TIME_SLIPS,
     faulty_states,
     fits_start,
     slips_in_a_vector,
-    slips_in_time,
 )
 from eigendrill.systems.system import System
 
@@ -26,7 +26,7 @@ def _slips(system: System, right: Matrix) -> Slips:
         yield "missing-forced-response", system.C @ system.free_response
     for code, state in faulty_states(system):
         yield code, system.output_with(state)
-    yield from slips_in_time(right)
+    yield from TIME_SLIPS
     yield from slips_in_a_vector(right)
 
 

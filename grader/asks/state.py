@@ -7,11 +7,11 @@ from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Beliefs, Marker, Slips
 from eigendrill.grader.slips import (
     TIME_SIGNS,
+    TIME_SLIPS,
     failed_checks,
     faulty_states,
     fits_equation,
     slips_in_a_vector,
-    slips_in_time,
     state_with,
 )
 from eigendrill.systems.system import System
@@ -19,7 +19,7 @@ from eigendrill.systems.system import System
 
 def _slips(system: System, right: Matrix) -> Slips:
     yield from faulty_states(system)
-    yield from slips_in_time(right)
+    yield from TIME_SLIPS
     yield from slips_in_a_vector(right)
 
 

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from eigendrill.algebra.calculus import value_at
+from eigendrill.algebra.calculus import reverse, value_at
 from eigendrill.algebra.expsum import exponential
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Beliefs, Marker, Slips
 from eigendrill.grader.slips import (
     TIME_SIGNS,
+    TIME_SLIPS,
+    entrywise_exponentials,
     failed_checks,
-    faulty_transitions,
     fits_equation,
-    slips_in_time,
 )
 from eigendrill.systems.system import System
 
 
 def _slips(system: System, right: Matrix) -> Slips:
-    yield from faulty_transitions(system)
-    yield from slips_in_time(right)
+    yield from entrywise_exponentials(system)
+    yield "transposed", right.transpose()
+    yield "time-reversed", reverse
+    yield from TIME_SLIPS
 
 
 def _is_diagonal_form(attempt: Attempt) -> bool:
