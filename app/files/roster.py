@@ -9,7 +9,7 @@ from pathlib import Path
 
 from eigendrill.files.tables import find_column, find_header, header_key, read_rows
 from eigendrill.files.text import Warn
-from eigendrill.generator.exam.students import Student, loose_id
+from eigendrill.generator.exam.students import Student, listed, loose_id
 from eigendrill.systems.errors import UserError, suggestion
 
 # Each list is in order of preference.
@@ -48,9 +48,8 @@ def read_roster(
     body = [
         (number, [*row, *[""] * (len(header) - len(row))])
         for number, row in enumerate(rows[top + 1 :], top + 2)
-        if any(row) and row != header and header_key(row[0]) not in _NOT_STUDENTS
+        if row != header and _is_student(row)
     ]
-    body = [(n, row) for n, row in body if row[0] or not _NOT_STUDENTS & {*map(header_key, row)}]
     if not body:
         raise UserError(f"{path} has a header but no students.")
     ids = _column(header, id_column, path) if id_column else _id_column(header, body, path)
@@ -66,7 +65,15 @@ def read_roster(
         name = _one_line(" ".join(row[column] for column in names))
         student = Student(_one_line(row[ids]), name, "" if email is None else row[email])
         students.append((number, student))
+    if nameless := [student.id for _, student in students if names and not student.name]:
+        warn(f"{path} gives no name for {listed(nameless)}; each still gets a sheet.")
     return _without_repeats(students, path, warn)
+
+
+def _is_student(row: Sequence[str]) -> bool:
+    """Not an empty row, a ruled line or one of Canvas's own rows."""
+    words = next(filter(None, map(header_key, row)), None)
+    return words is not None and words not in _NOT_STUDENTS
 
 
 def _one_line(text: str) -> str:

@@ -8,6 +8,7 @@ ROSTERS = {
     "plain": "student,name\n007,Ada Example\n008,Bo Sample\n",
     "untidy": "Class list\n\n NAME ;Student\n Ada  Example;007\n;\nBo Sample;008;\n",
     "repeated": "student,name\n007,Ada Example\nstudent,name\n008,Bo Sample\n007,Ada Example\n",
+    "pasted": "```\nstudent,name\n---,---\n007,Ada Example\n008,Bo Sample\n```\n",
     "moodle": (
         "First name,Last name,ID number,Email address\n"
         "Ada,Example,007,a@example.edu\nBo,Sample,008,b@example.edu\n"
@@ -36,6 +37,10 @@ def test_an_empty_id_column_gives_way_to_the_next_and_the_choice_is_told(tmp_pat
     students, notes = read(tmp_path, "Full name,ID number,Email address\nAda,,a@example.edu\n")
     assert students == [("a@example.edu", "Ada")]
     assert '"Email address"' in notes
+
+
+def test_a_row_without_a_name_is_pointed_out(tmp_path):
+    assert "no name for Total" in read(tmp_path, "student,name\n007,Ada\nTotal\n")[1]
 
 
 def test_columns_can_be_named(tmp_path):
