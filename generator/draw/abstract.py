@@ -20,6 +20,7 @@ Vector = tuple[int, ...]
 _GAINS = (0, 0, 0, 1, 1, 1, 1, -1, -1, 2, 2, -2, 3)
 _INITIAL_VALUES = (0, 0, 1, 1, 1, -1, -1, 2, 2, -2, 3, -3)
 _LARGEST_AMPLITUDE = 12
+_LONGEST_ODDS = 12  # against keeping an input that leaves fractions
 
 
 def system_drafters(recipe: Recipe) -> list[Drafter]:
@@ -50,7 +51,8 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
     if "B" in recipe.fields:
         gains = partial(vectors, _GAINS, probes)
         if recipe.signals:
-            driven = [_driven_column(name, drawn, gains, stream) for name in recipe.signals]
+            odds = _LONGEST_ODDS // recipe.inputs**2 + 1
+            driven = [_driven_column(name, drawn, odds, gains, stream) for name in recipe.signals]
             columns = [column for column, _ in filter(None, driven)]
             fields["u"] = [shift(u, start) for _, u in filter(None, driven)]
         else:
@@ -104,7 +106,7 @@ def _independent(vectors: list[Vector], count: int) -> bool:
 
 
 def _driven_column(
-    name: str, drawn: Drawn, gains: Callable[[], Iterator[Vector]], stream: Stream
+    name: str, drawn: Drawn, odds: int, gains: Callable[[], Iterator[Vector]], stream: Stream
 ) -> tuple[Vector, ExpSum] | None:
     """A column b of B and its input, whose amplitude clears the fractions of the response.
 
@@ -127,5 +129,8 @@ def _driven_column(
         return None
     needed = denominator(column)
     unit = max(k for k in range(1, _LARGEST_AMPLITUDE + 1) if not needed % k)
+    # Unlikely rather than barred, since listed eigenvalues may leave nothing better.
+    if stream.below(min((needed // unit + 1) // 2, odds)):
+        return None
     amplitude = unit * stream.between(1, min(5, _LARGEST_AMPLITUDE // unit))
     return column, signal.shape * (amplitude * stream.choice((1, 1, 1, -1)))

@@ -19,7 +19,8 @@ def _draft(recipe: Recipe, stream: Stream) -> Draft | None:
     if (spectrum := draw_spectrum(recipe.pattern, stream)) is None:
         return None
     left, order = characteristic(spectrum), recipe.input_derivatives
-    right = [stream.between(1, 9) * stream.choice((1, 1, 1, -1)) for _ in range(max(order, 1))]
+    largest = 9 if order else 20
+    right = [stream.between(1, largest) * stream.choice((1, 1, 1, -1)) for _ in range(order or 1)]
     right += [stream.between(1, 3)] if order else []
     # A zero on a pole would let a smaller system have the same transfer function.
     if not all(Polynomial.of(right)(eigenvalue.number) for eigenvalue in spectrum):

@@ -13,6 +13,8 @@ from eigendrill.generator.draw.stream import Stream
 Quantities = dict[str, int | Fraction]
 DAMPING = {"underdamped": "complex", "critically-damped": "repeated", "overdamped": "distinct"}
 _GRAVITY = 10
+_INDUCTANCES = [Fraction(2), *(Fraction(1, d) for d in (1, 2, 4, 5))]
+_INVERSE_CAPACITANCES = (1, 2, 3, 4, 5, 6, 8, 10, 20, 25)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,14 +23,16 @@ class Model:
     letters: tuple[str, ...]
     damped: bool
     # Values of the letters that give the characteristic polynomial s² + a1·s + a0.
-    components: Callable[[int, int, Stream], Quantities | None]
+    components: Callable[[int, int, Stream], Quantities]
+    is_round: Callable[[int, int], bool]  # whether a0 and a1 give round numbers
     matrices: Callable[..., dict[str, Any]]  # A, B and u from the letters' values
 
 
-def _spring(a0: int, a1: int, stream: Stream) -> Quantities | None:
-    m = stream.between(1, 6)
-    force = m * a0 * Fraction(stream.between(1, 8), 2)
-    return {"m": m, "k": m * a0, "F": force} if force.denominator == 1 and force <= 200 else None
+def _spring(a0: int, a1: int, stream: Stream) -> Quantities:
+    m = stream.between(1, 5)
+    k = m * a0
+    unit = k if k % 2 else k // 2  # the mass swings about a whole or a half
+    return {"m": m, "k": k, "F": unit * stream.between(1, max(2, min(8, 100 // unit)))}
 
 
 def _damper(a0: int, a1: int, stream: Stream) -> Quantities:
@@ -36,11 +40,13 @@ def _damper(a0: int, a1: int, stream: Stream) -> Quantities:
     return {"m": m, "c": m * a1, "k": m * a0, "g": _GRAVITY}
 
 
-def _circuit(a0: int, a1: int, stream: Stream) -> Quantities | None:
-    L = stream.choice([Fraction(1, d) for d in (1, 1, 2, 4, 5)] + [Fraction(2)])
-    if (L * a0).denominator > 1 or (L * a1).denominator > 2:
-        return None
+def _circuit(a0: int, a1: int, stream: Stream) -> Quantities:
+    L = stream.choice(_round_inductances(a0, a1) or [Fraction(1)])
     return {"R": L * a1, "L": L, "C": 1 / (L * a0), "V": stream.between(1, 12)}
+
+
+def _round_inductances(a0: int, a1: int) -> list[Fraction]:
+    return [L for L in _INDUCTANCES if L * a0 in _INVERSE_CAPACITANCES and (2 * L * a1) % 1 == 0]
 
 
 def _mechanical(m: Any, k: Any, c: Any, force: Any) -> dict[str, Any]:
@@ -53,26 +59,38 @@ def _electrical(R: Any, L: Any, C: Any, V: Any) -> dict[str, Any]:
 
 PHYSICAL: dict[str, Model] = {
     "mass-spring": Model(
-        ("x", "v"), ("m", "k", "F"), False, _spring, lambda m, k, F: _mechanical(m, k, 0, F)
+        states=("x", "v"),
+        letters=("m", "k", "F"),
+        damped=False,
+        components=_spring,
+        is_round=lambda a0, a1: True,
+        matrices=lambda m, k, F: _mechanical(m, k, 0, F),
     ),
     "mass-spring-damper": Model(
-        ("x", "v"),
-        ("m", "c", "k", "g"),
-        True,
-        _damper,
-        lambda m, c, k, g: _mechanical(m, k, c, m * g),
+        states=("x", "v"),
+        letters=("m", "c", "k", "g"),
+        damped=True,
+        components=_damper,
+        is_round=lambda a0, a1: Fraction(_GRAVITY, a0).denominator <= 5,
+        matrices=lambda m, c, k, g: _mechanical(m, k, c, m * g),
     ),
-    "rlc": Model(("v_C", "i_L"), ("R", "L", "C", "V"), True, _circuit, _electrical),
+    "rlc": Model(
+        states=("v_C", "i_L"),
+        letters=("R", "L", "C", "V"),
+        damped=True,
+        components=_circuit,
+        is_round=lambda a0, a1: bool(_round_inductances(a0, a1)),
+        matrices=_electrical,
+    ),
 }
 MODELS = tuple(PHYSICAL)
 
 
-def with_numbers(name: str, spectrum: Spectrum, stream: Stream) -> dict[str, Any] | None:
+def with_numbers(name: str, spectrum: Spectrum, stream: Stream) -> dict[str, Any]:
     """The fields of a Problem, all but the initial state."""
     model = PHYSICAL[name]
     a0, a1, _ = characteristic(spectrum)
-    if (quantities := model.components(a0, a1, stream)) is None:
-        return None
+    quantities = model.components(a0, a1, stream)
     values = {letter: Fraction(quantities[letter]) for letter in model.letters}
     fields = _fields(name, values)
     if model.damped:

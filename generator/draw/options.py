@@ -24,6 +24,8 @@ DIFFICULTIES = ("easy", "medium", "hard")
 _MOST_CHANNELS = 4
 _MOST_PARTS = 26
 _LATEST_START = 100
+# By size: the largest real part, the same when stable, and the largest imaginary part.
+_DEFAULT_EXTENTS = {2: (5, 6, 6), 3: (4, 5, 3), 4: (3, 5, 3), 5: (4, 6, 3), 6: (4, 7, 4)}
 _FLAT_LIST = re.compile(r"\[?([-−+±*/.,;ij\d\s]+)\]?")  # such as "-1, -2 ± i"
 
 
@@ -187,7 +189,9 @@ def _pattern(options: Options, kinds: list[Kind], model: str | None, driven: boo
     if isinstance(given, str):
         # A zero eigenvalue would make a constant input resonant in some variants only.
         zero_welcome = not driven and all(kind.shows != "an equation" for kind in kinds)
-        return named_pattern(given, size or 2, _palette(size or 2, bounds, stable, zero_welcome))
+        three_bands = options.difficulty is not None and model is None
+        palette = _palette(size or 2, bounds, stable, zero_welcome, three_bands)
+        return named_pattern(given, size or 2, palette)
     pattern = listed_pattern(given)
     _check_listed(pattern, size, bounds, stable)
     return pattern
@@ -217,14 +221,17 @@ def _range(given: Any) -> range | None:
     return range(low, high + 1)
 
 
-def _palette(size: int, bounds: range | None, stable: bool, zero_welcome: bool) -> Palette:
-    fastest = 6 if size == 2 else 4
+def _palette(
+    size: int, bounds: range | None, stable: bool, zero_welcome: bool, three_bands: bool
+) -> Palette:
+    """By default the numbers are as small as they can be while leaving a class enough choice."""
+    reach, depth, fastest = _DEFAULT_EXTENTS[size]
     if bounds is not None:
         fastest = min(fastest, max(-bounds[0], bounds[-1], size // 2))
     elif stable:
-        bounds = range(-8 if size == 2 else -max(5, size + 1), 0)
+        bounds = range(-depth - 2 * (three_bands and size == 2), 0)
     else:
-        bounds = range(-5, 6) if size == 2 else range(-4, 5)
+        bounds = range(-reach, reach + 1)
     if stable and bounds[0] >= 0:
         message = "The system must be stable, so eigenvalue_range must reach below 0."
         raise InvalidProblem(message, "eigenvalue_range")

@@ -4,26 +4,30 @@ from __future__ import annotations
 
 from functools import partial
 
-from eigendrill.generator.draw.models import with_letters, with_numbers
+from eigendrill.generator.draw.models import PHYSICAL, with_letters, with_numbers
 from eigendrill.generator.draw.recipe import Draft, Drafter, Recipe
-from eigendrill.generator.draw.spectra import draw_spectrum
+from eigendrill.generator.draw.spectra import Spectrum, characteristic, every_spectrum
 from eigendrill.generator.draw.stream import Stream
 
 
 def model_drafter(recipe: Recipe) -> Drafter:
-    return Drafter(partial(_draft, recipe))
-
-
-def _draft(recipe: Recipe, stream: Stream) -> Draft | None:
     assert recipe.model
+    spectra, is_round = every_spectrum(recipe.pattern), PHYSICAL[recipe.model].is_round
+    preferred = [spectrum for spectrum in spectra if is_round(*characteristic(spectrum)[:2])]
+    return Drafter(partial(_draft, recipe, recipe.model, preferred or spectra))
+
+
+def _draft(recipe: Recipe, model: str, spectra: list[Spectrum], stream: Stream) -> Draft | None:
     start = {"x0": (0, 0), "t0": recipe.t0 or 0}
     if recipe.letters:
-        return Draft((), {**with_letters(recipe.model), **start})
-    spectrum = draw_spectrum(recipe.pattern, stream)
-    if not spectrum or not (fields := with_numbers(recipe.model, spectrum, stream)):
-        return None
+        return Draft((), {**with_letters(model), **start})
+    spectrum = stream.choice(spectra)
+    fields = with_numbers(model, spectrum, stream)
     if recipe.max_entry and any(abs(a) > recipe.max_entry for row in fields["A"] for a in row):
         return None
     if not recipe.at_rest:
-        start["x0"] = (stream.between(-4, 4), stream.between(-6, 6))
+        start["x0"] = first, second = stream.between(-5, 5), stream.between(-8, 8)
+        (a, b), (c, d) = fields["A"]
+        if first * (c * first + d * second) == second * (a * first + b * second):
+            return None  # x0 is zero or an eigenvector
     return Draft(spectrum, {**fields, **start})
