@@ -43,7 +43,9 @@ def command(
     gradebook_column: Annotated[
         str | None, optional("Its column for this exam.", "HEADING")
     ] = None,
-    feedback: Annotated[bool, typer.Option(help="Write a feedback sheet for each student.")] = True,
+    no_feedback: Annotated[
+        bool, typer.Option("--no-feedback", help="Skip the feedback sheets.")
+    ] = False,
 ) -> None:
     """Mark a class: grades, feedback sheets and a report."""
     from eigendrill.marking.run import Options, grade_class
@@ -53,7 +55,7 @@ def command(
         raise UserError("--gradebook-column needs a --gradebook.")
     columns = _columns(column or [])
     options = Options(
-        columns, attempt.value, encoding, rubric, gradebook, gradebook_column, feedback
+        columns, attempt.value, encoding, rubric, gradebook, gradebook_column, not no_feedback
     )
     for line in summary_lines(grade_class(exam, responses, out, options), out):
         typer.echo(line)

@@ -21,7 +21,7 @@ Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 _Index = dict[tuple[int, Hashable], list[int]]
 
 # Where variants are reused, many may share an answer; checking them all would be quadratic.
-_CHECKED_VARIANTS = 3
+CHECKED_VARIANTS = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +81,7 @@ def _with_other_variants(marked: Marked, key: Key, index: _Index) -> Script:
         others = (variant for variant in index.get((place, each), ()) if variant != mark.variant)
         results = (
             (variant, grade(key.variants[variant].problems[place], mark.answer))
-            for variant in islice(others, _CHECKED_VARIANTS)
+            for variant in islice(others, CHECKED_VARIANTS)
         )
         exact = (v for v, r in results if r.verdict == "correct" and r.proof == "exact")
         marks[place] = replace(mark, right_for=tuple(exact))

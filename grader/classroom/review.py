@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from eigendrill.grader.classroom.records import Mark, Script
-from eigendrill.grader.classroom.results import ClassResults
+from eigendrill.grader.classroom.results import CHECKED_VARIANTS, ClassResults
 from eigendrill.grader.classroom.roll import person_of
 from eigendrill.grader.diagnoses import DIAGNOSES
 from eigendrill.systems.key import Key
@@ -52,7 +52,8 @@ def _sentences(reason: str, mark: Mark, key: Key) -> tuple[str, ...]:
     if reason != "other-variant":
         return mark.feedback
     owners = " and of ".join(str(person_of(key.variants[place])) for place in mark.right_for)
-    fact = f"This answer is exactly right for the variant of {owners}."
+    more = ", and perhaps of others" if len(mark.right_for) == CHECKED_VARIANTS else ""
+    fact = f"This answer is exactly right for the variant of {owners}{more}."
     if not mark.diagnoses:
         return (fact,)
     fitting = "; ".join(DIAGNOSES[code].title for code in mark.diagnoses)

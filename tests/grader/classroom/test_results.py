@@ -135,6 +135,13 @@ def test_other_variants_are_looked_up_and_not_tried_in_turn(monkeypatch):
     assert len(tried) == 29
 
 
+def test_of_many_variants_with_one_answer_a_few_are_named():
+    problems = [Problem(ask="eigenvalues", A=system(k)) for k in (1, 4, 4, 4, 4)]
+    variants = tuple(Variant(f"s{k}", problems=(p,)) for k, p in enumerate(problems))
+    (item,) = review_list(marked([["s0", "-4, -5"]], Key(variants, (Slot("q1", 1),))))
+    assert item.sentences[0].endswith("of s1 and of s2 and of s3, and perhaps of others.")
+
+
 def test_a_response_is_marked_against_the_variant_that_the_platform_dealt():
     dealt = replace(Response(transition(3)), variant=2)
     mark = marked([["007", dealt]]).scripts[0].marks[0]
