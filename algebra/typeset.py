@@ -46,7 +46,9 @@ def typeset(value: Any, variable: str = "t") -> Node:
     return tree_of(value.expression, {"t": variable})
 
 
-@lru_cache(maxsize=1024)  # a value is measured and printed several times over
+# A value is measured and printed several times over. `typed` keeps a number apart from the equal
+# constant sum: keys that are equal from one side only make the cache return another key's tree.
+@lru_cache(maxsize=1024, typed=True)
 def _scalar(value: Number | ExpSum | Polynomial | Quotient, variable: str) -> Node:
     if isinstance(value, NUMBER_TYPES):
         return total(_number_terms(value))

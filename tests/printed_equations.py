@@ -72,6 +72,19 @@ def power(base, exponent):
     return array(square(base) ** int(exponent)) if is_matrix(base) else base**exponent
 
 
+def determinant(value):
+    """By elimination, because mpmath's own fails on a matrix with a zero column."""
+    rows, result = [list(row) for row in square(value).tolist()], mp.one
+    while rows:
+        place = max(range(len(rows)), key=lambda k: abs(rows[k][0]))
+        pivot, *rest = rows.pop(place)
+        if not pivot:
+            return mp.zero
+        result *= pivot * (-1) ** place
+        rows = [[a - r[0] / pivot * b for a, b in zip(r[1:], rest, strict=True)] for r in rows]
+    return result
+
+
 def blocks(cells):
     if not any(is_matrix(cell) for row in cells for cell in row):
         return array(cells)
@@ -218,9 +231,9 @@ class Evaluator:
         if name in ("re", "im"):
             return numpy.frompyfunc(getattr(mp, name), 1, 1)(argument)
         if name == "det":
-            return mp.det(square(argument))
+            return determinant(argument)
         if name == "adj":
-            return multiply(mp.det(square(argument)), power(argument, -1))
+            return multiply(determinant(argument), power(argument, -1))
         if name == "tr":
             return numpy.atleast_2d(argument).trace()
         return self.apply(name, argument, at)
@@ -298,7 +311,7 @@ class Reader(Evaluator):
         self._know(s.u, wave)
         self._know(s.y, lambda at: transfer(at) * wave(at))
         self._know(s.x, lambda at: reached(at) * wave(at))
-        self._know(s.name("w"), lambda at: wave(at) / mp.det(square(identity * at["s"] - A)))
+        self._know(s.name("w"), lambda at: wave(at) / determinant(identity * at["s"] - A))
 
     def _know_the_responses(self, problem, A, B, C, D):
         s, system = self.letters, problem.system
@@ -418,7 +431,7 @@ class Reader(Evaluator):
         names = (Name(f"{s.eigenvalue.name}_{k + 1}") for k in range(s.system.size))
         product = mp.fprod(point - self.value(name, {"t": 0}) for name in names)
         pencil = self.value(s.I, {}) * point - self.value(s.A, {})
-        if not close(product, mp.det(square(pencil))):
+        if not close(product, determinant(pencil)):
             raise FalseEquation("those are not the eigenvalues")
 
     def _read_sentence(self, values):

@@ -1,3 +1,4 @@
+import random
 import re
 
 import pytest
@@ -125,3 +126,11 @@ def test_latex_reads_back_and_is_tidy(function):
 def test_a_matrix_by_modes_is_the_same_matrix(entries):
     matrix, at = Matrix.column(entries), {"t": mp.mpf("2.3")}
     assert close(Evaluator().value(by_modes(matrix), at), Evaluator().value(Value(matrix), at))
+
+
+def test_a_number_and_the_equal_constant_function_do_not_confuse_the_cache():
+    draw = random.Random(0)
+    for _ in range(20_000):
+        k = 7 * draw.randrange(1500) + 1
+        value = draw.choice([ratio(k, 7), as_sum(ratio(k, 7))])
+        assert to_text(Value(value)) == f"{k}/7"
