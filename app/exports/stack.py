@@ -1,12 +1,15 @@
-"""A Moodle XML file with one STACK question for each question of an exam.
+"""A Moodle XML file with the questions of an exam as STACK questions.
 
 Maxima draws nothing. The key's variants are written out, and the seed picks one of them, so the
-questions, solutions and diagnoses are eigendrill's own.
+questions, solutions and diagnoses are eigendrill's own. STACK's parser needs memory in proportion
+to all that a question holds, so many variants are shared out among several STACK questions.
 """
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
@@ -15,6 +18,8 @@ from eigendrill import Rubric
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
 from eigendrill.exports.stack_parts import Part, part_of
+from eigendrill.grader.asks import MARKERS
+from eigendrill.grader.marker import Marker
 from eigendrill.systems.key import Key, Slot
 from eigendrill.systems.problem import Problem
 
@@ -28,6 +33,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
+_SOLUTION_CHARACTERS = 80_000  # in one question; STACK then compiles it in about 70 MB
 _VERDICTS = ("correct", "partiallycorrect", "incorrect")
 
 
@@ -46,40 +52,76 @@ class Case(NamedTuple):
 
 
 def moodle_xml(key: Key) -> Export:
-    pages, questions, notes = Pages(key.settings), [], []
+    pages, groups, notes = Pages(key.settings), [], []
     for places in key.questions:
         slots = [key.slots[place] for place in places]
         hands = [tuple(variant.problems[place] for place in places) for variant in key.variants]
         number = slots[0].question
         try:
-            questions.append(_question(slots, hands if len(set(hands)) > 1 else hands[:1], pages))
+            questions = list(_questions(slots, hands, pages))
         except Unfaithful as reason:
             notes.append(f"Question {number} is left out, because {reason}.")
             continue
-        if any(Rubric.from_dict(slot.rubric).credit_for("follow-through") for slot in slots[1:]):
+        category = [pages.title]
+        if len(questions) > 1:
+            category.append(f"q{number}")
+            notes.append(
+                f"Question {number} is split into {len(questions)} by its variants; add it to the "
+                f"quiz as a random question from the category q{number}."
+            )
+        groups.append(("/".join(name.replace("/", "//") for name in category), questions))
+        if _has_follow_through(slots, hands[0]):
             notes.append(f"Question {number}: STACK marks each part alone, with no follow-through.")
     xml = _TEMPLATES.get_template("quiz.xml.j2").render(
-        category=pages.title.replace("/", "//"),
         imaginary="j" if pages.letters.get("i") == "j" else "i",
         verdicts={f"prt{name}": pages.sentence(f"platform-{name}") for name in _VERDICTS},
-        questions=questions,
+        groups=groups,
     )
-    return Export(xml, len(questions), notes)
+    return Export(xml, len(groups), notes)
 
 
-def _question(slots: list[Slot], hands: list[Hand], pages: Pages) -> dict[str, Any]:
+def _has_follow_through(slots: list[Slot], hand: Hand) -> bool:
+    markers, plain = [MARKERS[problem.ask] for problem in hand], Marker()
+    return any(
+        markers[place].follow is not plain.follow
+        and any(earlier.learn is not plain.learn for earlier in markers[:place])
+        and Rubric.from_dict(slot.rubric).credit_for("follow-through") > 0
+        for place, slot in enumerate(slots)
+    )
+
+
+def _questions(slots: list[Slot], hands: list[Hand], pages: Pages) -> Iterator[dict[str, Any]]:
+    """Equal shares of the variants, so that a random question gives each the same chance."""
+    name = pages.question_title(slots[0].question)
+    solved = {hand: pages.solutions(slots, hand) for hand in dict.fromkeys(hands)}
+    if len(solved) == 1:
+        yield _question(name, slots, hands[:1], range(0), solved, pages)
+        return
+    length = sum(len(solved[hand]) for hand in hands)
+    shares = min(len(hands), math.ceil(length / _SOLUTION_CHARACTERS))
+    for start, stop in pairwise(len(hands) * share // shares for share in range(shares + 1)):
+        shown = name if shares == 1 else f"{name} ({start + 1}–{stop})"
+        yield _question(shown, slots, hands[start:stop], range(start + 1, stop + 1), solved, pages)
+
+
+def _question(
+    name: str,
+    slots: list[Slot],
+    hands: list[Hand],
+    seeds: range,
+    solutions: dict[Hand, str],
+    pages: Pages,
+) -> dict[str, Any]:
     points = sum(slot.points for slot in slots)
     parts = [
         part_of(slot, problems, slot.points if points else 1, pages)
         for slot, problems in zip(slots, zip(*hands, strict=True), strict=True)
     ]
-    seeds = len(hands) if len(hands) > 1 else 0
     feedback = _TEMPLATES.get_template("feedback.mac.j2")
-    solutions = {hand: pages.solutions(slots, hand) for hand in dict.fromkeys(hands)}
     return {
-        "name": pages.question_title(slots[0].question),
-        "text": "".join(_text(slots, parts, hands, pages)),
-        "solution": _by_seed([solutions[hand] for hand in hands]),
+        "name": name,
+        "text": "".join(_text(slots, parts, hands, seeds, pages)),
+        "solution": _by_seed([solutions[hand] for hand in hands], seeds),
         "points": points,
         "variables": _variables(parts, seeds),
         "note": "Variant {#ed_seed#}" if seeds else "The only variant",
@@ -90,13 +132,15 @@ def _question(slots: list[Slot], hands: list[Hand], pages: Pages) -> dict[str, A
     }
 
 
-def _text(slots: list[Slot], parts: list[Part], hands: list[Hand], pages: Pages) -> Iterator[str]:
-    yield _by_seed([pages.diagram(hand[0]) for hand in hands])
+def _text(
+    slots: list[Slot], parts: list[Part], hands: list[Hand], seeds: range, pages: Pages
+) -> Iterator[str]:
+    yield _by_seed([pages.diagram(hand[0]) for hand in hands], seeds)
     statements = [pages.statements(hand, [slot.method for slot in slots]) for hand in hands]
     for place, (slot, part) in enumerate(zip(slots, parts, strict=True)):
         yield part_heading(slots, slot)
-        yield _by_seed([statement[place] for statement in statements])
-        yield _by_seed([_legend(hand[place], pages) for hand in hands])
+        yield _by_seed([statement[place] for statement in statements], seeds)
+        yield _by_seed([_legend(hand[place], pages) for hand in hands], seeds)
         yield f"<div>[[input:{part.label}]] [[validation:{part.label}]]</div>"
         yield f"[[feedback:prt_{part.label}]]"
     advice = [pages.sentence("platform-exact")]
@@ -112,22 +156,25 @@ def _legend(problem: Problem, pages: Pages) -> str:
     return f"<p>{inert(rows)}:</p>"
 
 
-def _conditions(keys: Sequence[object]) -> dict[int, str]:
+def _conditions(keys: Sequence[object], seeds: range) -> dict[int, str]:
     """For the first place of each distinct key, a Maxima test for all the seeds that have it."""
-    seeds: dict[object, list[int]] = {}
-    for seed, key in enumerate(keys, 1):
-        seeds.setdefault(key, []).append(seed)
-    return {same[0] - 1: f"member(ed_seed, {listed(map(str, same))})" for same in seeds.values()}
+    alike: dict[object, list[int]] = {}
+    for seed, key in zip(seeds, keys, strict=True):
+        alike.setdefault(key, []).append(seed)
+    return {
+        seeds.index(same[0]): f"member(ed_seed, {listed(map(str, same))})"
+        for same in alike.values()
+    }
 
 
-def _by_seed(texts: Sequence[str]) -> str:
+def _by_seed(texts: Sequence[str], seeds: range) -> str:
     if len(set(texts)) == 1:
         return texts[0]
-    tests = _conditions(texts).items()
+    tests = _conditions(texts, seeds).items()
     return "".join(f'[[if test="{test}"]]{texts[place]}[[/if]]' for place, test in tests)
 
 
-def _variables(parts: list[Part], seeds: int) -> str:
+def _variables(parts: list[Part], seeds: range) -> str:
     """Each variant's values are behind a test, so that Maxima works out only those in use."""
     rows = [
         {name: value for values in variant for name, value in values.items()}
@@ -135,7 +182,7 @@ def _variables(parts: list[Part], seeds: int) -> str:
     ]
     shared = {n: value for n, value in rows[0].items() if all(row[n] == value for row in rows)}
     own = [{name: value for name, value in row.items() if name not in shared} for row in rows]
-    tests = _conditions([tuple(row.values()) for row in own]) if own[0] else {}
+    tests = _conditions([tuple(row.values()) for row in own], seeds) if own[0] else {}
     return _TEMPLATES.get_template("variables.mac.j2").render(
         seeds=seeds,
         shared=shared,

@@ -288,6 +288,24 @@ def test_seed_n_is_variant_n(exported, tmp_path):
         assert words not in shown["1"]
 
 
+def test_many_variants_are_shared_out_and_keep_their_seeds(monkeypatch, tmp_path):
+    variants = [Variant(str(n), problems=(Problem("transition", A=[[-n]]),)) for n in range(1, 6)]
+    key = Key(tuple(variants), (Slot("q1", 1),))
+    (whole,) = questions_in(moodle_xml(key).xml)
+    half = len(whole.findtext("generalfeedback/text")) // 2
+    monkeypatch.setattr("eigendrill.exports.stack._SOLUTION_CHARACTERS", half)
+    export = moodle_xml(key)
+    first, second = questions_in(export.xml)
+    assert [[s.text for s in q.iter("deployedseed")] for q in (first, second)] == [
+        [*"12"],
+        [*"345"],
+    ]
+    assert "random question from the category q1" in export.notes[0]
+    assert "$course$/top/Exam/q1<" in export.xml
+    found = in_maxima([(second, seed, "q1", "e^(-4*t)") for seed in (3, 4, 5)], tmp_path)
+    assert [score for score, _ in found] == [0, 1, 0]
+
+
 def test_the_importers_traps_are_avoided(examples, exported):
     for question in [*questions_in(exported), *examples.values()]:
         assert question.findtext("variantsselectionseed") == ""
