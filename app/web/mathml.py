@@ -28,9 +28,11 @@ if TYPE_CHECKING:
 Letters = Mapping[str, str] | None
 
 FONT_FILE = "math.woff"
+# The font's dot is so faint on a plain screen that ẋ would pass for x, so it is thickened.
 _RULES = """
 math { font-family: "Eigendrill Math", "STIX Two Math", "Cambria Math", math; font-size: 1.12em; }
 msqrt > mrow { padding-top: 0.1em; }
+mover > mo { -webkit-text-stroke: 0.05em; position: relative; top: -0.07em; }
 mtd { padding: 0.2em 0.45em; }
 .formulas, .formula, .formula > span { display: flex; flex-wrap: wrap; align-items: baseline;
   justify-content: center; justify-content: safe center; row-gap: 0.5em; max-width: 100%; }

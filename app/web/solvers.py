@@ -2,31 +2,30 @@
 
 Grading and solving hold the interpreter lock, so in a thread one slow answer would slow every
 request. A process can also be killed when it overruns, which a ProcessPoolExecutor cannot do
-without failing the other jobs in it.
+without failing the other jobs in it. Jobs travel as pickles over a socket pair, which the event
+loop reads itself, with no thread in between.
 """
 
 from __future__ import annotations
 
 import asyncio
 import multiprocessing
+import pickle
 import signal
+import socket
 import traceback
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from queue import LifoQueue
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from contextlib import nullcontext, suppress
+from typing import TypeVar, cast
 
 from eigendrill.web.refusal import Refusal
-
-if TYPE_CHECKING:
-    from multiprocessing.connection import Connection
 
 Outcome = TypeVar("Outcome")
 
 PROCESSES = 4
 DEADLINE_SECONDS = 30.0
 MAX_WAITING = 1000
+_LENGTH_BYTES = 4
 
 
 class Solvers:
@@ -35,12 +34,9 @@ class Solvers:
     def __init__(self, prepare: Callable[[], object], deadline: float = DEADLINE_SECONDS) -> None:
         self._deadline = deadline
         self._all = [_Solver(prepare) for _ in range(PROCESSES)]
-        # Last in, first out: a hint goes to the process that still has the solution cached.
-        self._idle: LifoQueue[_Solver] = LifoQueue()
-        for solver in self._all:
-            self._idle.put(solver)
-        self._threads = ThreadPoolExecutor(PROCESSES)
-        self._long_jobs = asyncio.Semaphore(PROCESSES // 2)
+        self._idle = list(self._all)
+        self._turns = asyncio.Semaphore(PROCESSES)
+        self._long_turns = asyncio.Semaphore(PROCESSES // 2)
         self._waiting = 0
 
     async def run(
@@ -51,26 +47,21 @@ class Solvers:
             raise Refusal("The server is too busy; try again in a moment.", status=503)
         self._waiting += 1
         try:
-            if not long:
-                return await self._hand_over(job, arguments)
-            async with self._long_jobs:
-                return await self._hand_over(job, arguments)
+            async with self._long_turns if long else nullcontext(), self._turns:
+                # Last in, first out: a hint goes to the process that has the solution cached.
+                solver = self._idle.pop()
+                try:
+                    reply = await solver.call(pickle.dumps((job, arguments)), self._deadline)
+                finally:
+                    self._idle.append(solver)
         finally:
             self._waiting -= 1
-
-    async def _hand_over(self, job: Callable[..., Outcome], arguments: object) -> Outcome:
-        loop = asyncio.get_running_loop()
-        return cast(Outcome, await loop.run_in_executor(self._threads, self._call, job, arguments))
-
-    def _call(self, job: object, arguments: object) -> object:
-        solver = self._idle.get()
-        try:
-            return solver.call(job, arguments, self._deadline)
-        finally:
-            self._idle.put(solver)
+        outcome, failure = pickle.loads(reply)
+        if failure is not None:
+            raise failure
+        return cast(Outcome, outcome)
 
     def close(self) -> None:
-        self._threads.shutdown(cancel_futures=True)
         for solver in self._all:
             solver.stop()
 
@@ -81,8 +72,9 @@ class _Solver:
         self._start()
 
     def _start(self) -> None:
+        self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+        self._socket, theirs = socket.socketpair()
         context = multiprocessing.get_context("spawn")
-        self._pipe, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs, self._prepare), daemon=True)
         self._process.start()
         theirs.close()
@@ -90,35 +82,40 @@ class _Solver:
     def stop(self) -> None:
         self._process.kill()
         self._process.join()
-        self._pipe.close()
+        (self._streams[1] if self._streams else self._socket).close()
 
-    def _restart(self) -> None:
-        self.stop()
-        self._start()
-
-    def call(self, job: object, arguments: object, deadline: float) -> object:
-        if not self._process.is_alive():
-            self._restart()
+    async def call(self, job: bytes, deadline: float) -> bytes:
+        if self._streams and self._streams[0].at_eof():  # It died while idle.
+            self.stop()
+            self._start()
+        loop = asyncio.get_running_loop()
+        timer = loop.call_later(deadline, self._process.kill)
+        started, reply = loop.time(), None
         try:
-            self._pipe.send((job, arguments))
-            if not self._pipe.poll(deadline):
-                self._restart()
-                raise Refusal(f"This was stopped because it took over {deadline:g} seconds.")
-            outcome, failure = self._pipe.recv()
+            self._streams = self._streams or await asyncio.open_connection(sock=self._socket)
+            reader, writer = self._streams
+            writer.write(job)
+            length = int.from_bytes(await reader.readexactly(_LENGTH_BYTES), "big")
+            reply = await reader.readexactly(length)
         except (EOFError, OSError):
-            self._restart()
+            if loop.time() - started > 0.9 * deadline:
+                raise Refusal(f"This was stopped: it took over {deadline:g} seconds.") from None
             raise Refusal("The server lost this request; send it again.", status=503) from None
-        if failure is not None:
-            raise failure
-        return outcome
+        finally:
+            timer.cancel()
+            if reply is None:  # After a cancelled call too, or the next would get this one's reply.
+                self.stop()
+                self._start()
+        return reply
 
 
-def _serve(pipe: Connection[Any, Any], prepare: Callable[[], object]) -> None:
+def _serve(server: socket.socket, prepare: Callable[[], object]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends us.
     prepare()
-    with suppress(EOFError, OSError):  # The server is gone.
-        while True:
-            pipe.send(_attempt(*pipe.recv()))
+    with suppress(EOFError, OSError), server, server.makefile("rb") as jobs:
+        while True:  # until the server is gone
+            reply = pickle.dumps(_attempt(*pickle.load(jobs)))
+            server.sendall(len(reply).to_bytes(_LENGTH_BYTES, "big") + reply)
 
 
 def _attempt(job: Callable[..., object], arguments: tuple[object, ...]) -> tuple[object, object]:

@@ -39,7 +39,7 @@ Query = Mapping[str, str]
 Data = dict[str, Any]
 Answer = str | list[list[str]]
 
-SHEET_PROBLEMS = 6
+SHEET_PROBLEMS = 4
 
 
 @cache
@@ -143,7 +143,7 @@ def check(query: Query, own: bool, answer: Answer) -> Data:
     problem = _problem(query, own)
     with blaming():
         result = grade(problem, answer)
-    value = result.reading and result.reading.value
+    value = result.reading.value if result.reading else None
     figures = []
     if result.verdict == "correct":
         figures = plots.solution_svgs(problem)
@@ -186,9 +186,9 @@ def sheet(query: Query) -> bytes:
         drawn = (replace(choice, seed=choice.seed + k).problem for k in range(3 * SHEET_PROBLEMS))
         problems = list(dict.fromkeys(drawn))[:SHEET_PROBLEMS]
         papers = [Paper("", "", "", tuple(Question((Part(problem),)) for problem in problems))]
-        style = Style(title=f"Practice: {TOPICS[choice.ask].title}", duplex=False)
         writer = PdfWriter()
-        for kind in ("sheets", "solutions"):
+        for kind, heading in (("sheets", "Practice"), ("solutions", "Solutions")):
+            style = Style(title=f"{heading}: {TOPICS[choice.ask].title}", duplex=False)
             writer.append(io.BytesIO(render(kind, papers, style, engine="typst").pdf))
     writer.write(file := io.BytesIO())
     return file.getvalue()

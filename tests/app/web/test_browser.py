@@ -88,7 +88,7 @@ def test_a_wrong_answer_a_hint_then_a_right_one_by_keyboard_alone(page):
 
 
 def test_markup_stays_text_and_unreadable_input_costs_no_attempt(page):
-    check(page, ["1 @<b id=x>", r"\text{<img id=x src=y>}", "0", "1"])
+    check(page, ["?<b id=x>", r"\text{<img id=x src=y>}", "0", "1"])
     expect(page.locator(".verdict.unreadable")).to_contain_text("<b id=x>")
     expect(page.locator("#box-1-1-preview")).to_contain_text("<b id=x>")
     expect(page.locator("#box-1-1")).to_have_attribute("aria-invalid", "true")

@@ -65,5 +65,7 @@ def test_the_sheet_has_problems_and_then_solutions(server):
     assert reply.headers["content-type"] == "application/pdf"
     pages = [page.extract_text() for page in PdfReader(io.BytesIO(reply.content)).pages]
     assert "Practice: Transition matrix" in pages[0]
-    assert "cos" not in pages[0]
-    assert "cos" in pages[-1]
+    problems, _, solutions = "".join(pages).partition("Solutions: Transition matrix")
+    assert problems.count("Question") == solutions.count("Question") == views.SHEET_PROBLEMS
+    assert "cos" in solutions
+    assert "cos" not in problems

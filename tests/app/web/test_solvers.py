@@ -50,6 +50,16 @@ def test_failures_are_reported_and_the_next_job_runs():
     within_solvers(scenario)
 
 
+def test_a_cancelled_job_does_not_answer_the_next():
+    async def scenario(solvers):
+        await solvers.run(os.getpid)
+        with pytest.raises(asyncio.TimeoutError):
+            await asyncio.wait_for(solvers.run(time.sleep, 600), 0.05)
+        assert await solvers.run(len, "x" * 1_000_000) == 1_000_000
+
+    within_solvers(scenario)
+
+
 def test_a_job_past_the_deadline_is_stopped():
     async def scenario(solvers):
         with pytest.raises(Refusal, match=r"took over 0\.2 seconds"):
