@@ -36,7 +36,9 @@ class Approximate(Constant):
         return hash(complex(self.value))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Approximate) and not self - other
+        if not isinstance(other, Approximate):
+            return NotImplemented
+        return bool(self.value == other.value) or not self - other
 
     def __repr__(self) -> str:
         return f"Approximate({complex(self.value)})"

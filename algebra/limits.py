@@ -16,6 +16,7 @@ from typing import Any
 MAX_BITS = 8_000
 MAX_EXPONENT = 1_000
 CHEAP_BITS = 256
+_GENERATOR_FLAG = 0x20  # inspect.CO_GENERATOR, without the cost of importing inspect
 
 
 class TooLarge(BaseException):
@@ -44,6 +45,7 @@ class Budget:
         "_allowed",
         "_calls",
         "_deadline",
+        "_interrupted",
         "_outer_trace",
         "_seconds",
         "_token",
@@ -55,6 +57,7 @@ class Budget:
         self._seconds = seconds
         self._deadline: float | None = None
         self._calls = 0
+        self._interrupted = False
         self._outer_trace: Any = None
 
     def __enter__(self) -> Budget:
@@ -62,6 +65,8 @@ class Budget:
         return self
 
     def __exit__(self, *_: object) -> None:
+        if self._interrupted:
+            sys.setprofile(None)
         if self._deadline is not None:
             sys.settrace(self._outer_trace)
         _active.reset(self._token)
@@ -83,6 +88,10 @@ class Budget:
         if self._calls & 63 or self._deadline is None or time.thread_time() <= self._deadline:
             return
         if _may_interrupt(frame):
+            # Python drops a trace hook that raises, and a bare `except:` may swallow the error.
+            # The profile hook survives, and puts the trace hook back until the error gets through.
+            self._interrupted = True
+            sys.setprofile(lambda *_: sys.settrace(self._on_call))
             raise TooSlow("it takes too long to work out")
 
 
@@ -90,6 +99,8 @@ def _may_interrupt(frame: FrameType) -> bool:
     """Only library mathematics is stopped: a broken-off import would leave half a module."""
     if not frame.f_globals.get("__name__", "").startswith(("sympy", "mpmath")):
         return False
+    if frame.f_code.co_flags & _GENERATOR_FLAG:
+        return False  # it may be being closed, where an error is only printed
     caller: FrameType | None = frame
     while caller is not None and not caller.f_globals.get("__name__", "").startswith("eigendrill"):
         if caller.f_code.co_name == "<module>":

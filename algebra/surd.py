@@ -31,11 +31,9 @@ class Surd(Constant):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return (
-            type(other) is Surd
-            and self.parts == other.parts
-            and self.denominator == other.denominator
-        )
+        if type(other) is not Surd:
+            return NotImplemented
+        return self.parts == other.parts and self.denominator == other.denominator
 
     def __repr__(self) -> str:
         return f"Surd({self.parts}, {self.denominator})"

@@ -8,6 +8,7 @@ nothing, and `evidence` takes over. Importing this module imports SymPy.
 from __future__ import annotations
 
 import zlib
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -31,7 +32,9 @@ class Symbolic(Constant):
         return hash(self.expression)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Symbolic) and bool(self.expression == other.expression)
+        if not isinstance(other, Symbolic):
+            return NotImplemented
+        return bool(self.expression == other.expression)
 
     def __repr__(self) -> str:
         return f"Symbolic({self.expression})"
@@ -135,6 +138,11 @@ def from_expression(expression: Any) -> Number:
     """The simplest kind of number that equals a SymPy expression without t in it."""
     watch_sympy()
     check_expression(expression)
+    return _tidied(expression)
+
+
+@lru_cache(maxsize=2048)
+def _tidied(expression: Any) -> Number:
     expression = sympy.expand(expression)
     if any(p.base.is_Add and p.exp.is_negative for p in expression.atoms(sympy.Pow)):
         numerator, denominator = sympy.cancel(expression).as_numer_denom()

@@ -60,6 +60,7 @@ class Evaluator:
         self.has_decimals = False
         self.has_imaginary_unit = False
         self.has_matrix_product = False
+        self.has_matlab_operator = False  # which has no printed form but its result
         self._open_definitions: list[str] = []
 
     def value(self, node: Node) -> Any:
@@ -279,6 +280,7 @@ class Evaluator:
 
     def _matrix_call(self, node: Call, arguments: Sequence[Any]) -> Any:
         name, first = node.name, arguments[0]
+        self.has_matlab_operator |= name in ("prime", "times", "over", "raised")
         if name == "condition":
             raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
         if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:

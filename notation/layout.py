@@ -34,8 +34,9 @@ def other_layouts(text: str, latex: bool) -> Iterator[Layout]:
     has_lines = "\n" in text.strip() or r"\\" in text
     if has_lines:
         yield Layout(lines="signs", note="A line that begins with a sign continues the one above.")
+    if "  " in text or "\t" in text or "quad" in text:
+        yield Layout(spaces="wide", note="Only wide gaps were read as separating entries.")
     if " " in text or "\t" in text or latex:
-        yield Layout(spaces="wide", note="Wide gaps were read as separating entries.")
         yield Layout(spaces="never", note="Spaces were not read as separating entries.")
         yield Layout(spaces="always", note="Spaces were read as separating entries.")
     if has_lines and (latex or ";" in text):

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import OutsideClass, Undefined, spend
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value, Words, names_in
+from eigendrill.algebra.tree import Node, Value, Words
 from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.characters import Cleaned, clean
 from eigendrill.notation.choices import Choices, Site, other_turnings
@@ -40,7 +41,6 @@ _LATEX = re.compile(r"\\(?!\[[A-Z])[A-Za-z(\[,;]|[\^_] ?\{|^\s*\$")
 _MAY_HAVE_STATEMENTS = re.compile(
     r"[=≈]|->|\\(?:to|rightarrow|mapsto|colone|equiv|approx|simeq)|Eq"
 )
-_UNPRINTABLE_CALLS = {"prime", "times", "over", "raised"}  # the value shows these better
 _BARE_E = re.compile(r"(?<![A-Za-z\d.])e(?![A-Za-z])")
 
 
@@ -58,11 +58,11 @@ class Reading:
     written: Node | None = field(default=None, compare=False, repr=False)
     source: Any = field(default=None, compare=False, repr=False)  # can read the answer again
 
-    @property
+    @cached_property
     def tree(self) -> Node:
         if self.value is None:
             return Words("does not exist")
-        if self.written is not None and not names_in(self.written) & _UNPRINTABLE_CALLS:
+        if self.written is not None:
             return self.written
         if self.constants:
             return combination(self.value, self.constants)
@@ -117,7 +117,7 @@ class TextSource:
             evaluator.has_decimals,
             evaluator.has_imaginary_unit,
             evaluator.has_matrix_product,
-            content.tree,
+            None if evaluator.has_matlab_operator else content.tree,
             replace(self, sites=tuple(choices.sites)) if choices.sites else self,
         )
 
