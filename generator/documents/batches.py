@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import os
+import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -50,7 +51,8 @@ def in_batches(job: Job, papers: Sequence[Paper]) -> Iterator[Batch]:
         yield from (set_batch(job, group) for group in groups)
         return
     # A forked child would inherit the locks of Typst's threads without the threads.
-    pool = ProcessPoolExecutor(workers, mp_context=multiprocessing.get_context("spawn"))
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
     try:
         yield from pool.map(set_batch, [job] * len(groups), groups)
     finally:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from eigendrill.algebra.tree import Name, Node, names_in
@@ -31,6 +31,12 @@ class Line:
 
     left: Piece
     right: Piece
+    left_width: float
+    right_width: float
+
+    @staticmethod
+    def of(left: Piece, right: Piece) -> Line:
+        return Line(left, right, piece_width(left), piece_width(right))
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,17 +53,21 @@ def displays(equations: Sequence[Equation], room: float, pack: bool = False) -> 
     splitter = Splitter(lambda: {n for members, _ in chains for m in members for n in names_in(m)})
     result: list[Display] = []
     open_line = False  # whether the last line is a whole equation that another may follow
-    for members, relation in chains:
-        lines = _chain(members, relation, room, splitter)
-        packs = len(lines) == 1 and (pack or _is_listed(members))
-        if not (packs and open_line and _join(result[-1], lines[0], room)):
-            _add(result, Display(lines), room)
-        open_line = packs and not splitter.definitions
-        defines = True
-        while splitter.definitions:
-            lines = _chain(splitter.definitions.pop(0), relation, room, splitter)
+
+    def place(lines: list[Line], packs: bool, defines: bool = False) -> None:
+        nonlocal open_line
+        packs = packs and len(lines) == 1
+        if defines or not (packs and open_line and _join(result[-1], lines[0], room)):
             _add(result, Display(lines, defines), room)
-            defines = False
+        open_line = packs
+
+    for members, relation in chains:
+        place(_chain(members, relation, room, splitter), pack or _is_listed(members))
+        # Defining one part may name more parts, which join the end of this list.
+        for index, definition in enumerate(splitter.definitions):
+            place(_chain(definition, relation, room, splitter), True, defines=index == 0)
+        open_line = open_line and not splitter.definitions
+        splitter.definitions.clear()
     return result
 
 
@@ -68,12 +78,16 @@ def _is_listed(members: Sequence[Node]) -> bool:
 
 
 def total_width(lines: Sequence[Line]) -> float:
-    return max(piece_width(line.left) for line in lines) + max(piece_width(x.right) for x in lines)
+    return max(line.left_width for line in lines) + max(line.right_width for line in lines)
 
 
 def _join(display: Display, line: Line, room: float) -> bool:
     last = display.lines[-1]
-    joined = Line(last.left, [*last.right, COMMA, *line.left, *line.right])
+    joined = replace(
+        last,
+        right=[*last.right, COMMA, *line.left, *line.right],
+        right_width=last.right_width + COMMA.width + total_width([line]),
+    )
     if fits := total_width([*display.lines[:-1], joined]) <= room:
         display.lines[-1] = joined
     return fits
@@ -83,9 +97,7 @@ def _add(result: list[Display], display: Display, room: float) -> None:
     """Align the lines with those before them, if that moves neither far."""
     if result and not display.defines:
         last, first = result[-1].lines[-1], display.lines[0]
-        alike = (
-            last.left and first.left and abs(piece_width(last.left) - piece_width(first.left)) < 9
-        )
+        alike = last.left and first.left and abs(last.left_width - first.left_width) < 9
         if alike and total_width([*result[-1].lines, *display.lines]) <= room:
             result[-1].lines.extend(display.lines)
             return
@@ -97,7 +109,8 @@ def _chain(members: Sequence[Node], relation: str, room: float, splitter: Splitt
     head, *rest = members
     widths = [width(member) + RELATION for member in members]
     if sum(widths) - RELATION <= room:
-        return [Line([head], [token for member in rest for token in (sign, member)])]
+        right: Piece = [token for member in rest for token in (sign, member)]
+        return [Line([head], right, widths[0] - RELATION, sum(widths[1:]))]
     # A long left side in its own column must not cost a member its chance to stay in one piece.
     hangs = bool(rest) and widths[0] <= _WIDEST_LEFT_SIDE * room
     if widths[0] > _SHORTEST_LINE and any(room - widths[0] < w <= room for w in widths[1:]):
@@ -114,7 +127,7 @@ def _chain(members: Sequence[Node], relation: str, room: float, splitter: Splitt
         else:
             rows.extend([first, *others])
         ends_whole = not others
-    return [Line([head] if hangs and not index else [], row) for index, row in enumerate(rows)]
+    return [Line.of([head] if hangs and not index else [], row) for index, row in enumerate(rows)]
 
 
 def _inner(member: Node, room: float, lead: float) -> float:

@@ -21,6 +21,7 @@ from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked import answer_line, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.systems.asks import ASKS
+from eigendrill.systems.entries import working_on
 
 _WIDEST_INLINE = 0.6  # of a line; a wider formula in a sentence is displayed
 _WIDEST_RUN_IN = 18  # ems; shorter equations in mid-sentence are not displayed
@@ -88,6 +89,7 @@ class Composer:
             laid_out.narrow = all(_width(block) < self.room / 2 - 3 for block in laid_out.answer)
         return content
 
+    @working_on(None)
     def _blocks(self, items: Sequence[Item], pack: bool = False) -> list[Block]:
         blocks: list[Block] = []
         waiting: list[Equation] = []

@@ -9,7 +9,7 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from pylatex import Command, Document, NoEscape, Package
+from pylatex import Document, NoEscape, Package
 
 from eigendrill.generator.documents.characters import declarations
 from eigendrill.generator.documents.papers import Compiled, Style
@@ -64,7 +64,6 @@ def frame(kind: str, style: Style, preamble: str, characters: set[str]) -> tuple
     document.packages.discard(Package("lastpage"))
     document.packages.append(Package("geometry", options=f"margin={MARGIN}mm"))
     document.packages.append(Package("amsmath"))
-    document.preamble.append(Command("setcounter", ["MaxMatrixCols", "20"]))
     taught = "\n".join(declarations(characters | set(preamble)))
     document.preamble.append(NoEscape("\n".join([_DEFINITIONS, taught, preamble])))
     document.append(NoEscape(f"\n{_BODY}"))

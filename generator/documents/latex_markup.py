@@ -7,6 +7,7 @@ that holds its labels as text and its lines as PDF path operators.
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from eigendrill.algebra.writers import LatexWriter
 from eigendrill.generator.documents.breaking import Display
@@ -29,10 +30,20 @@ _ESCAPES = str.maketrans(
 )
 _LIGATURE = re.compile(r"([-<>,])(?=\1)")
 _POINTS_A_LINE = 7
+_BMATRIX_COLUMNS = 10  # amsmath's limit; raising it slows every matrix down
+
+
+class _Writer(LatexWriter):
+    def grid(self, rows: Sequence[Sequence[str]]) -> str:
+        text = super().grid(rows)
+        if len(rows[0]) <= _BMATRIX_COLUMNS:
+            return text
+        body = text.removeprefix(r"\begin{bmatrix}").removesuffix(r"\end{bmatrix}")
+        return rf"\left[\begin{{array}}{{@{{}}{'c' * len(rows[0])}@{{}}}}{body}\end{{array}}\right]"
 
 
 class LatexMarkup(Markup):
-    engine, suffix, writer_type = "latex", "tex", LatexWriter
+    engine, suffix, writer_type = "latex", "tex", _Writer
     marks = {  # noqa: RUF012
         "≈": r"\approx",
         "±": r"\pm",

@@ -15,7 +15,6 @@ from eigendrill.generator.plots.drawing import Content, Drawing
 from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked.steps import Equation
 
-
 Inline: TypeAlias = str | Node | Equation
 
 

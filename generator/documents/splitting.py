@@ -135,7 +135,7 @@ class Splitter:
                 differential = Product([Name("d"), Name(node.variable)])
                 return _enclosed([IntegralSign(node)], pieces, [THIN, differential])
             case Grid():
-                return [[self._with_named_entries(node, room)]]
+                return [[self._in_blocks(node, room) or self._with_named_entries(node, room)]]
             case Numeral() if node.text.isdigit():
                 starts = range(0, len(node.text), _DIGITS_IN_A_PIECE)
                 return [[Numeral(0, node.text[k : k + _DIGITS_IN_A_PIECE])] for k in starts]
@@ -178,6 +178,17 @@ class Splitter:
         opening, closing = _BRACKETS[tallness(node)]
         return _enclosed([opening], self.split(node, room - 2 * opening.width), [closing])
 
+    def _in_blocks(self, grid: Grid, room: float) -> Node | None:
+        """A matrix with many narrow columns, as a row of blocks of them."""
+        columns = len(grid.rows[0])
+        for size in range((columns + 1) // 2, 1, -1):
+            starts = range(0, columns, size)
+            blocks = [Grid([row[start : start + size] for row in grid.rows]) for start in starts]
+            if all(width(block) <= room for block in blocks) and 2.6 * len(blocks) + 1 <= room:
+                letter = next(self._letters).upper()
+                return Grid([[self._named(f"{letter}_{k}", b) for k, b in enumerate(blocks, 1)]])
+        return None
+
     def _with_named_entries(self, grid: Grid, room: float) -> Node:
         share = max((room - 1.7) / len(grid.rows[0]) - COLUMN_GAP, 2)
         letter = next(self._letters)
@@ -205,8 +216,8 @@ def _replaced(node: Node, old: Node, new: Node) -> Node:
 
 
 def _free_letters(names_in_use: Callable[[], set[str]]) -> Iterator[str]:
-    taken = {name.partition("_")[0].rstrip("'") for name in names_in_use()}
-    free = [letter for letter in "wzprfbn" if letter not in taken] or ["zeta"]
+    taken = {name.partition("_")[0].rstrip("'").lower() for name in names_in_use()}
+    free = [letter for letter in "zwfpn" if letter not in taken] or ["zeta"]
     yield from free
     yield from (f"{free[0]}{round}" for round in count(1))
 

@@ -6,6 +6,8 @@ estimate errs on the wide side; the tests compare it with what each engine measu
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -18,6 +20,7 @@ from eigendrill.algebra.tree import (
     Product,
     Sum,
     Words,
+    children,
     walk,
 )
 from eigendrill.algebra.writers import GREEK, expanded
@@ -73,10 +76,14 @@ def integral_sign(node: Integral) -> float:
 
 def tallness(node: Node) -> int:
     """0 for one line, 1 with a fraction, 2 with a matrix or an integral."""
-    kinds = {type(part) for part in walk(node)}
-    return 2 if any(issubclass(k, Grid | Integral) for k in kinds) else int(Fraction in kinds)
+    if isinstance(node, (Numeral, Name)):
+        return 0
+    if isinstance(node, (Grid, Integral)):
+        return 2
+    return max([int(isinstance(node, Fraction)), *map(tallness, children(node))])
 
 
+@lru_cache(maxsize=1024)
 def _name(name: str) -> float:
     stem, _, subscript = name.replace("'", "").partition("_")
     below = 0.06 + _SCALES[SCRIPT] * _letters(subscript) if subscript else 0
@@ -103,21 +110,21 @@ def _bracketed(node: Node, style: int) -> float:
 
 
 def _factor(node: Node, style: int) -> float:
-    return _bracketed(node, style) if isinstance(node, Sum | Integral) else width(node, style)
+    return _bracketed(node, style) if isinstance(node, (Sum, Integral)) else width(node, style)
 
 
 def _joints(node: Product, scale: float) -> float:
     """Room for a dot before a number, and for brackets round cos t where something follows it."""
     total = 0.0
     for left, right in zip(node.factors, node.factors[1:], strict=False):
-        while isinstance(right, Power | Product):
+        while isinstance(right, (Power, Product)):
             right = right.base if isinstance(right, Power) else right.factors[0]
-        total += 0.75 * isinstance(right, Numeral | Fraction) + 0.7 * isinstance(left, Call)
+        total += 0.75 * isinstance(right, (Numeral, Fraction)) + 0.7 * isinstance(left, Call)
     return scale * total
 
 
 def _base(node: Node, style: int) -> float:
-    bare = isinstance(node, Name | Numeral | Grid)
+    bare = isinstance(node, (Name, Numeral, Grid))
     return width(node, style) if bare else _bracketed(node, style)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from eigendrill.algebra.expsum import ExpSum, as_sum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Name, Node
+from eigendrill.algebra.tree import Name, Node, Words
 from eigendrill.generator.plots.axes import Axes, padded
 from eigendrill.generator.plots.drawing import Drawing, Pen, Points
 from eigendrill.generator.plots.sampling import (
@@ -73,7 +73,8 @@ def _transition(problem: Problem) -> Signals:
 
 def _inverse(problem: Problem) -> Signals:
     inverse = reference(problem).matrix
-    return Signals("plot_inverse", inverse, _entries("Psi", inverse))
+    places = range(1, problem.system.size + 1)
+    return Signals("plot_inverse", inverse, [Words(f"({i},{j})") for i in places for j in places])
 
 
 def _impulse(problem: Problem) -> Signals:

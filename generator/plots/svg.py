@@ -11,7 +11,7 @@ from eigendrill.generator.plots.drawing import LABEL_SIZE, Drawing, Label, Strok
 from eigendrill.generator.wording import Catalogue, Phrase
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
-_UPRIGHT = {"Phi": "Φ", "Psi": "Ψ"}
+_UPRIGHT = {"Phi": "Φ"}
 _PIXELS_PER_POINT = 1.6
 
 

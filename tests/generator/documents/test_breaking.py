@@ -80,6 +80,14 @@ def test_a_wide_transition_matrix_is_one_constant_matrix_per_mode():
     assert [written(term).count("Matrix") for term in terms] == [1, 1, 1, 1]
 
 
+def test_a_matrix_of_many_narrow_columns_is_shown_in_blocks():
+    rows = [[whole(1234567 * row + column) for column in range(8)] for row in (1, 2)]
+    first, blocks = displays([Equation((Name("L"), Grid(rows)))], 30)
+    assert written(first.lines[0].right[-1]) == "Matrix([[Z1, Z2]])"
+    halves = [Grid([row[:4] for row in rows]), Grid([row[4:] for row in rows])]
+    assert [line.right[-1] for line in blocks.lines] == halves
+
+
 def test_a_short_chain_stays_on_one_line():
     (display,) = displays([Equation((Name("a"), Name("b"), whole(2)))], 41)
     assert len(display.lines) == 1
@@ -88,4 +96,4 @@ def test_a_short_chain_stays_on_one_line():
 def test_a_named_part_takes_a_letter_that_is_not_in_use():
     shown = displays([Equation((Name("w"), Fraction(Name("z_1"), LONG)))], 30)
     assert shown[1].defines
-    assert shown[1].lines[0].left == [Name("p")]
+    assert shown[1].lines[0].left == [Name("f")]

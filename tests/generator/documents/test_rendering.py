@@ -45,7 +45,7 @@ def paper(name="Ada Byron", student="007", questions=(STATE,)):
 
 
 def pages(pdf):
-    return [squeezed(page.extract_text()) for page in PdfReader(BytesIO(pdf)).pages]
+    return [squeezed(page.extract_text()) for page in PdfReader(BytesIO(pdf), strict=True).pages]
 
 
 def squeezed(text):
@@ -121,6 +121,10 @@ def test_each_variant_starts_a_fresh_leaf_across_batches_and_cores(engine, monke
     assert finished == [2, 2]
     owners = [next((n for n in lengths if n in page), page) for page in pages(rendered.pdf)]
     assert owners == ["Ada", "", "Ben", "Ben", "Cai", "Cai", "Cai", "", "Dov", ""]
+    reader = PdfReader(BytesIO(rendered.pdf), strict=True)
+    bookmarks = [(item.title, reader.get_destination_page_number(item)) for item in reader.outline]
+    assert bookmarks == [("007 Ada", 0), ("007 Ben", 2), ("007 Cai", 4), ("007 Dov", 8)]
+    assert reader.metadata.title == "Midterm"
     for (name, length), pdf in zip(lengths.items(), split(rendered), strict=True):
         assert len(pages(pdf)) == length
         assert f"{name},007VariantKTX-RWMPage{length}of{length}" in pages(pdf)[-1]
