@@ -49,6 +49,10 @@ def write_course(key: Key, course: Path) -> dict[str, float]:
     shared = course / "serverFilesCourse"
     contents.update((shared / path, content) for path, content in _shared_code().items())
     write_together(contents.items())
+    # What an earlier version left behind could be loaded in place of the new code or wording.
+    for file in (shared / "eigendrill").rglob("*"):
+        if file.suffix in (".py", ".toml") and file not in contents:
+            file.unlink()
     return points
 
 

@@ -33,7 +33,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_SOLUTION_CHARACTERS = 80_000  # in one question; STACK then compiles it in about 70 MB
+_SOLUTION_CHARACTERS = 80_000  # in one question; STACK then compiles it in under 100 MB
 _VERDICTS = ("correct", "partiallycorrect", "incorrect")
 
 

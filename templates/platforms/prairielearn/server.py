@@ -2,22 +2,22 @@
 
 from pathlib import Path
 
-from eigendrill.exports.prairielearn_runtime import Question
+from eigendrill.exports.prairielearn_runtime import Data, Question
 
 QUESTION = Question(Path(__file__).with_name("question.json"))
 
 
-def generate(data):
+def generate(data: Data) -> None:
     QUESTION.generate(data)
 
 
-def parse(data):
+def parse(data: Data) -> None:
     QUESTION.parse(data)
 
 
-def grade(data):
+def grade(data: Data) -> None:
     QUESTION.grade(data)
 
 
-def test(data):
+def test(data: Data) -> None:
     QUESTION.test(data)

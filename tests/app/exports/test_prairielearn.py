@@ -240,7 +240,11 @@ def test_exporting_again_keeps_what_the_course_changed(tmp_path):
     assert json.loads(file.read_text())["singleVariant"] is True
     edited = json.loads(file.read_text()) | {"topic": "Week 3", "uuid": "kept"}
     file.write_text(json.dumps(edited))
+    own, stale = (tmp_path / "serverFilesCourse" / name for name in ("own.py", "eigendrill/old.py"))
+    own.touch()
+    stale.touch()
     write_course(key, tmp_path)
+    assert (own.exists(), stale.exists()) == (True, False)
     assert json.loads(file.read_text()) == edited
     file.with_name("question.json").unlink()
     with pytest.raises(UserError, match="eigendrill did not write"):

@@ -338,6 +338,7 @@ def test_an_instructors_words_stay_text(key):
     [
         (Problem("steady", A=[[1]], B=[[1]], u=[1]), "no limit"),
         (Problem("transition", A=[[0, 1, 0], [0, 0, 1], [1, 1, 0]]), "no closed form"),
+        (Problem("output", **LAG, D=[[1]], u=["delta'(t - 1)"]), "delta'"),
         (Problem("transition", A="[-load]", parameters=["load"]), "the name load"),
         (Problem("state", A=[[-1]], x0=[1], t0="a", parameters=["a"]), "a time in it is a letter"),
     ],
