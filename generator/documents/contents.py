@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, takewhile
 
 from eigendrill.generator.documents.breaking import Display, displays, total_width
 from eigendrill.generator.documents.markup import Block, Inline, Sentence
@@ -44,6 +44,7 @@ class QuestionContent:
     parts: list[PartContent]
     given: list[Block] = field(default_factory=list)
     plots: list[Drawing] = field(default_factory=list)
+    has_diagram: bool = False
 
 
 class Composer:
@@ -55,16 +56,16 @@ class Composer:
     def sheets(self, number: int, question: Question) -> QuestionContent:
         content = _outline(number, question)
         statements = [_sentences(statement(part.problem, part.method)) for part in question.parts]
-        shared = _shared_length(statements)
-        printed = statements[0][:shared]
+        printed = _shared_opening(statements)
         content.given = self._blocks([*chain(*printed)], pack=True)
         for part, sentences in zip(content.parts, statements, strict=True):
-            *data, last = sentences[shared:]
+            *data, last = sentences
             new = [sentence for sentence in data if sentence not in printed]
             part.statement = self._blocks([*chain(*new, last)], pack=True)
             printed.extend(new)
         if drawing := diagram(question.parts[0].problem):
             (content.given or content.parts[0].statement).append(drawing)
+            content.has_diagram = True
         return content
 
     def solutions(self, number: int, question: Question) -> QuestionContent:
@@ -98,7 +99,7 @@ class Composer:
                 waiting.append(item)
                 continue
             following = list(self._sentence(item))
-            before, after = (blocks or [None])[-1], (following or [None])[0]
+            before, after = blocks[-1] if blocks else None, next(iter(following), None)
             middle = _inline(waiting) if waiting and _carries_on(item) else None
             if middle and isinstance(before, Sentence) and isinstance(after, Sentence):
                 blocks[-1:] = [Sentence([*before.pieces, *middle, *after.pieces]), *following[1:]]
@@ -161,13 +162,12 @@ def _carries_on(phrase: Phrase) -> bool:
     return isinstance(first, str) and first[:1].islower()
 
 
-def _shared_length(statements: Sequence[list[list[Item]]]) -> int:
-    """How many sentences every part's statement starts with. Each part keeps its last one."""
-    first, *others = statements
-    length = 0
-    while others and all(length < len(s) - 1 and s[length] == first[length] for s in statements):
-        length += 1
-    return length
+def _shared_opening(statements: Sequence[list[list[Item]]]) -> list[list[Item]]:
+    """The sentences that the first two parts start with. Each part keeps its last one."""
+    if len(statements) < 2:
+        return []
+    pairs = zip(statements[0][:-1], statements[1][:-1], strict=False)
+    return [first for first, _ in takewhile(lambda pair: pair[0] == pair[1], pairs)]
 
 
 def _inline(equations: Sequence[Equation]) -> list[Inline] | None:

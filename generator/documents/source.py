@@ -15,7 +15,7 @@ from eigendrill.generator.wording import Phrase
 
 MARGIN = 20  # millimetres
 FONT_SIZES = {"sheets": 11, "solutions": 10, "answers": 9}  # points
-_INDENT = 3.2  # ems: a display's own indent, and the labels of the answer key
+_INDENT = 3.6  # ems: a display's own indent, and the labels of the answer key
 _SLOT = "\ue000"
 # A line is the end of a paragraph unless it looks as if an editor had wrapped it.
 _PARAGRAPH_END = re.compile(r"\n\s*\n|(?<=[.:!?])[ \t]*\n|\n(?=\s*(?:[-*•]|\(?\w[.)]|\d+[.)])\s)")
@@ -78,6 +78,7 @@ class Source:
             "points": points,
             "worth": self._worth(points),
             "given": markup.blocks(question.given),
+            "has_diagram": question.has_diagram,
             "parts": [self._part(question.number, part) for part in question.parts],
             "plots": [
                 {"drawing": markup.drawing(plot), "caption": markup.content(plot.caption)}

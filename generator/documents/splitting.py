@@ -161,6 +161,7 @@ class Splitter:
                 groups.append([factor])
         pieces: list[Piece] = []
         for index, group in enumerate(groups):
+            cut: list[Piece]
             cut = self._factor(group[0], room) if len(group) == 1 else [[Product(group)]]
             plain = isinstance(cut[0][0], Mark | Grid) and not isinstance(
                 groups[index - 1][-1], Call

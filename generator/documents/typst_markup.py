@@ -17,7 +17,8 @@ class TypstMarkup(Markup):
     marks = {  # noqa: RUF012
         "·": "dot",
         ",": ", wide",
-        "indent": "#h(1.5em)",
+        # The empty box gives a leading sign the spacing that it has between terms.
+        "indent": "#h(1.5em) #box()",
         "(0": r"\(",
         ")0": r"\)",
         "(1": r"stretch(\(, size: #1.8em)",

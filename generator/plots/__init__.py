@@ -44,7 +44,7 @@ def diagram_svg(
     problem: Problem, catalogue: Catalogue | None = None, letters: Mapping[str, str] | None = None
 ) -> str | None:
     drawing = diagram(problem)
-    return drawing and web_svg(drawing, catalogue or Catalogue(), letters)
+    return web_svg(drawing, catalogue or Catalogue(), letters) if drawing else None
 
 
 def comparison_svg(
@@ -59,4 +59,4 @@ def comparison_svg(
             drawing = comparison(problem, student_value)
     except (NotPlottable, InvalidProblem):
         return None
-    return drawing and web_svg(drawing, catalogue or Catalogue(), letters)
+    return web_svg(drawing, catalogue or Catalogue(), letters) if drawing else None

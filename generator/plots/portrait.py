@@ -42,7 +42,8 @@ def phase_portrait(problem: Problem) -> Drawing | None:
     legend = [("plot_eigendirections", _EIGENDIRECTION)] if directions else []
     if path is not None:
         axes.curve(path, _TRAJECTORY, arrow_at=0.4)
-        axes.drawing.fill(arc(*axes.place(path[0]), radius=2.2), _TRAJECTORY)
+        x, y = axes.place(path[0])
+        axes.drawing.fill(arc(x, y, radius=2.2), _TRAJECTORY)
         legend.insert(0, ("plot_trajectory", _TRAJECTORY))
     axes.legend([(Phrase(key), pen) for key, pen in legend])
     return axes.drawing

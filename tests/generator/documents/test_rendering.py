@@ -65,6 +65,13 @@ def test_a_sheet_has_its_heading_points_and_page_numbers(engine):
         assert f"AdaByron,007VariantKTX-RWMPage{number}of3" in page
 
 
+def test_long_instructions_send_the_first_question_to_the_next_page(engine):
+    style = replace(STYLE, instructions="A rule.\n" * 16)
+    cover, question = pages(render("sheets", [paper()], style, engine).pdf)
+    assert cover.count("Arule.") == 16
+    assert question.startswith("Question1")
+
+
 def test_the_parts_of_a_question_print_their_system_once():
     tex = render("sheets", [paper(questions=[Question(IN_PARTS.parts[:2])])], STYLE, "typst").tex
     assert tex.count(r"A = \begin{bmatrix}") + tex.count(r"A &= \begin{bmatrix}") == 1
