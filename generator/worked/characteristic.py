@@ -109,8 +109,9 @@ def _expand_along_row(pencil: Pencil, start: list[Node], end: list[Node]) -> Non
         w.say("determinant-along-row", row=str(i + 1))
         w.show(*start, expansion(grids), expansion(values), *end)
         return
-    names: list[Node] = [w.name(f"M_{i + 1}{j + 1}") for j in filled[i]]
-    w.say("determinant-by-minors", row=str(i + 1), minor=Name(f"M_{i + 1}k"), k=Name("k"))
+    stem = "M" if pencil.sign < 0 else "m"  # one solution may expand both pencils
+    names: list[Node] = [w.name(f"{stem}_{i + 1}{j + 1}") for j in filled[i]]
+    w.say("determinant-by-minors", row=str(i + 1), minor=Name(f"{stem}_{i + 1}k"), k=Name("k"))
     w.show(*start, expansion(names))
     for name, grid, value in zip(names, grids, values, strict=True):
         w.show(name, *(if_it_fits(grid) if n - 1 <= _LARGEST_MINOR_SHOWN else []), value)

@@ -4,7 +4,7 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from printed_equations import Evaluator, close, mp
+from tree_values import Evaluator, close, mp
 
 from eigendrill import read
 from eigendrill.algebra.calculus import shift

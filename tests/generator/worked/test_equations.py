@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 import pytest
-from printed_equations import FalseEquation, Reader, resolved
+from printed_equations import Reader
+from tree_values import FalseEquation, resolved
 from worked_examples import NAMES, example
 
+from eigendrill import Problem
 from eigendrill.algebra.tree import Numeral, Sum, walk
-from eigendrill.generator.worked import answer_line, methods_for, solve, statement
+from eigendrill.generator.worked import METHODS, answer_line, methods_for, solve, statement
 from eigendrill.generator.worked.steps import Equation
 
 STILL_TRUE = {"(A - lambda1*I)^3 = [0, 0, 0; 0, 0, 0; 0, 0, 0]"}  # as the square is zero
@@ -24,6 +26,15 @@ def test_every_printed_equation_is_true(name):
     for method in methods_for(problem):
         Reader(problem).read(items_of(problem, method))
     Reader(problem).read([*statement(problem), *answer_line(problem)])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_unstable_steady_state_is_worked_by_any_method(method):
+    A = [[2, 1, -3, 0], [-4, 2, 3, 1], [0, 0, 0, 0], [0, 0, 0, 0]]
+    problem = Problem("steady", A=A, B=[-1, 0, 0, 1], x0=[1, 1, -1, 1], u=[1])
+    items = items_of(problem, method)
+    Reader(problem).read(items)
+    assert items[-1].key == "no-limit-grows"
 
 
 def corruptions(item):
