@@ -18,6 +18,7 @@ from eigendrill.generator.documents.typst_markup import TypstMarkup
 from eigendrill.generator.wording import Catalogue
 
 # Questions in a batch. It does not depend on the machine, so neither do the pages.
+# Typst takes half as many: it starts at once, but needs about 3 MB for each worked solution.
 BATCH_SIZES = {"sheets": 250, "solutions": 100, "answers": 750}
 _MOST_WORKERS = 16
 
@@ -44,7 +45,8 @@ class Batch:
 
 def in_batches(job: Job, papers: Sequence[Paper]) -> Iterator[Batch]:
     """The batches in order, each as soon as it is done."""
-    size = max(1, BATCH_SIZES[job.kind] // max(1, len(papers[0].questions)))
+    questions = BATCH_SIZES[job.kind] // (2 if job.engine == "typst" else 1)
+    size = max(1, questions // len(papers[0].questions))
     groups = [papers[start : start + size] for start in range(0, len(papers), size)]
     workers = min(_cores(), len(groups), _MOST_WORKERS)
     if workers == 1 or multiprocessing.current_process().daemon:

@@ -6,6 +6,7 @@ never has to escape anything.
 
 from __future__ import annotations
 
+import re
 import shutil
 import traceback
 from collections.abc import Iterator, Mapping
@@ -118,4 +119,5 @@ class Templates:
             raise UserError(f"{own} cannot be read: {error.strerror}.") from None
         if text is None:
             raise UserError(f"{own} is not in UTF-8; save it as UTF-8.")
-        return text, str(own), None
+        # Spaces after a statement would leave a blank line, which starts a paragraph.
+        return re.sub(r"%>[ \t]+\n", "%>\n", text), str(own), None

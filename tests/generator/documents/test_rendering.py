@@ -120,7 +120,7 @@ def test_paper_sizes(size, points, engine):
 
 
 def test_each_variant_starts_a_fresh_leaf_across_batches_and_cores(engine, monkeypatch):
-    monkeypatch.setitem(batches.BATCH_SIZES, "sheets", 2)
+    monkeypatch.setitem(batches.BATCH_SIZES, "sheets", {"latex": 2, "typst": 4}[engine])
     lengths = {"Ada": 1, "Ben": 2, "Cai": 3, "Dov": 1}
     papers = [paper(name, questions=[STATE] * length) for name, length in lengths.items()]
     finished = []

@@ -42,6 +42,11 @@ def test_the_examples_in_the_guide_change_one_block(engine, own_templates):
     assert "Question 1" in text
 
 
+def test_spaces_after_a_statement_start_no_paragraph(own_templates):
+    rendered = sheet(own_templates({SHEETS["latex"]: "a\n<% if 1 %>  \nb\n<% endif %>"}), "typst")
+    assert "\na\nb\n" in rendered.tex
+
+
 def test_templates_that_go_unused_are_reported(own_templates):
     (warning,) = sheet(own_templates({SHEETS["latex"]: "x"}), "typst").warnings
     assert "standard layout" in warning
