@@ -47,6 +47,7 @@ class Budget:
         "_deadline",
         "_interrupted",
         "_outer_trace",
+        "_owner",
         "_seconds",
         "_token",
         "operations",
@@ -62,6 +63,7 @@ class Budget:
 
     def __enter__(self) -> Budget:
         self._token = _active.set(self)
+        self._owner: FrameType | None = sys._getframe(1)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -70,6 +72,7 @@ class Budget:
         if self._deadline is not None:
             sys.settrace(self._outer_trace)
         _active.reset(self._token)
+        self._owner = None
 
     def is_half_full(self) -> bool:
         in_time = self._deadline is None or self._deadline - time.thread_time() > self._seconds / 2
@@ -87,7 +90,7 @@ class Budget:
         self._calls += 1
         if self._calls & 63 or self._deadline is None or time.thread_time() <= self._deadline:
             return
-        if _may_interrupt(frame):
+        if _may_interrupt(frame, self._owner):
             # Python drops a trace hook that raises, and a bare `except:` may swallow the error.
             # The profile hook survives, and puts the trace hook back until the error gets through.
             self._interrupted = True
@@ -95,18 +98,30 @@ class Budget:
             raise TooSlow("it takes too long to work out")
 
 
-def _may_interrupt(frame: FrameType) -> bool:
+def _may_interrupt(frame: FrameType, owner: FrameType | None) -> bool:
     """Only library mathematics is stopped: a broken-off import would leave half a module."""
-    if not frame.f_globals.get("__name__", "").startswith(("sympy", "mpmath")):
+    if not _is_library(frame):
         return False
     if frame.f_code.co_flags & _GENERATOR_FLAG:
         return False  # it may be being closed, where an error is only printed
     caller: FrameType | None = frame
-    while caller is not None and not caller.f_globals.get("__name__", "").startswith("eigendrill"):
+    while caller is not None and caller is not owner and caller.f_back is not None:
         if caller.f_code.co_name == "<module>":
             return False
         caller = caller.f_back
     return True
+
+
+def is_beyond_sympy(error: Exception) -> bool:
+    """Whether the error is SymPy's, or a float's, refusal of an input, and so no fault of ours."""
+    last = error.__traceback__
+    while last is not None and last.tb_next is not None:
+        last = last.tb_next
+    return isinstance(error, OverflowError) or (last is not None and _is_library(last.tb_frame))
+
+
+def _is_library(frame: FrameType) -> bool:
+    return bool(frame.f_globals.get("__name__", "").startswith(("sympy", "mpmath")))
 
 
 def spend(operations: int) -> None:

@@ -19,6 +19,7 @@ from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.symbolic import (
     check_argument,
     check_expression,
+    exponential_of,
     from_expression,
     to_expression,
 )
@@ -69,7 +70,7 @@ def scalar_expression(value: Any) -> Any:
     terms = []
     for wave, coefficient in real_form(value).items():
         exponent = to_expression(wave.rate) * TIME + to_expression(wave.offset)
-        product = to_expression(coefficient) * TIME**wave.power * sympy.exp(exponent)
+        product = to_expression(coefficient) * TIME**wave.power * exponential_of(exponent)
         if wave.function:
             angle = to_expression(wave.frequency) * TIME + to_expression(wave.phase)
             product *= getattr(sympy, wave.function)(angle)
@@ -97,7 +98,7 @@ def apply_function(name: str, argument: Any) -> Any:
 
 def general_power(base: Any, exponent: Any) -> Any:
     below, above = scalar_expression(base), scalar_expression(exponent)
-    check_argument(below)
+    check_argument(below, may_be_large=True)
     check_argument(above)
     if any(abs(n) > MAX_EXPONENT or n.q > MAX_EXPONENT for n in above.atoms(sympy.Rational)):
         raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")

@@ -260,6 +260,7 @@ FUNCTIONS: dict[str, Callable[..., Scalar]] = {
     "factorial": _factorial,
     "re": _real_part,
     "im": lambda x: _real_part(x * -IMAGINARY_UNIT),
+    "conj": lambda x: 2 * _real_part(x) - x,
     "atan2": _angle,
     **{
         name: _general(name) for name in ("atan", "asin", "acos", "acot", "asinh", "acosh", "atanh")

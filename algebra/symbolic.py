@@ -17,7 +17,8 @@ from eigendrill.algebra.constant import Constant, Number
 from eigendrill.algebra.limits import CHEAP_BITS, TooLarge, Undefined, watch_sympy, weigh
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, Surd, ratio, surd_sqrt
 
-_LARGEST_ARGUMENT = 10**6
+_LARGEST_ARGUMENT = 10**5
+_LARGEST_DEGREE = 2_000
 
 
 class Symbolic(Constant):
@@ -62,7 +63,8 @@ class Symbolic(Constant):
         watch_sympy()
         reciprocal = 1 / sympy.together(self.expression)
         roots = [p for p in reciprocal.atoms(sympy.Pow) if p.exp.is_Rational and p.exp.q == 2]
-        if self.expression.is_Add and (roots or reciprocal.has(sympy.I)):
+        is_irrational = self.expression.is_Add and (roots or reciprocal.has(sympy.I))
+        if is_irrational and suits_polynomials(reciprocal):
             reciprocal = sympy.radsimp(reciprocal)
         return from_expression(reciprocal)
 
@@ -80,7 +82,7 @@ class Symbolic(Constant):
 
     def sign(self) -> int | None:
         watch_sympy()
-        for form in (self.expression, sympy.factor(self.expression)):
+        for form in (self.expression, factored(self.expression)):
             if form.is_positive or form.is_negative:
                 return 1 if form.is_positive else -1
         return None
@@ -104,7 +106,6 @@ class Symbolic(Constant):
 
 
 def _is_modest_multiple(term: Any) -> bool:
-    """e^(n·log 9) is 9^n, which SymPy would work out in full however large n is."""
     multiple = term.as_coeff_Mul()[0]
     return bool(abs(multiple.p) <= 100 and multiple.q <= 12)
 
@@ -144,7 +145,11 @@ def from_expression(expression: Any) -> Number:
 @lru_cache(maxsize=2048)
 def _tidied(expression: Any) -> Number:
     expression = sympy.expand(expression)
-    if any(p.base.is_Add and p.exp.is_negative for p in expression.atoms(sympy.Pow)):
+    divides = any(p.base.is_Add and p.exp.is_negative for p in expression.atoms(sympy.Pow))
+    if (divides or expression.free_symbols) and not suits_polynomials(expression):
+        if expression.free_symbols:
+            raise TooLarge("a function in it has a huge argument")
+    elif divides:
         numerator, denominator = sympy.cancel(expression).as_numer_denom()
         expression = sympy.expand(numerator) / sympy.expand(denominator)
         check_expression(expression)
@@ -165,12 +170,43 @@ def check_expression(expression: Any) -> None:
             weigh(4 * bits)  # SymPy tests such numbers for primality, which nothing can interrupt
 
 
-def check_argument(expression: Any) -> None:
+def suits_polynomials(expression: Any, degree: int = _LARGEST_DEGREE) -> bool:
+    """SymPy factors e^(N·x) as a polynomial of degree N, in loops that cannot be interrupted."""
+    inner = [f.args[0] for f in expression.atoms(sympy.Function)]
+    inner += [power.exp for power in expression.atoms(sympy.Pow)]
+    terms = (term for part in inner for term in sympy.Add.make_args(sympy.expand(part)))
+    return all(abs(term.as_coeff_Mul(rational=True)[0].p) <= degree for term in terms)
+
+
+def has_huge_log_multiple(expression: Any) -> bool:
+    """SymPy turns e^(n·log 9) into 9^n and works that out in full, however large n is."""
+    multiples = (m.as_coeff_Mul(rational=True) for m in expression.atoms(sympy.Mul))
+    return any(
+        max(abs(n.p), n.q) > _LARGEST_DEGREE and rest.has(sympy.log) for n, rest in multiples
+    )
+
+
+def exponential_of(exponent: Any) -> Any:
+    if has_huge_log_multiple(exponent):
+        raise TooLarge("an exponent in it has too many digits")
+    return sympy.exp(exponent)
+
+
+def factored(expression: Any) -> Any:
+    return sympy.factor(expression) if suits_polynomials(expression, 24) else expression
+
+
+def check_argument(expression: Any, may_be_large: bool = False) -> None:
     """Refuse a huge argument or exponent before SymPy tries to evaluate a function of it."""
     check_expression(expression)
     values = {letter: sample_value(letter, 0) for letter in expression.free_symbols}
     size = abs(expression.evalf(5, subs=values))
-    if size.is_Float and size > _LARGEST_ARGUMENT:
+    is_huge = size.is_Float and size > (1e300 if may_be_large else _LARGEST_ARGUMENT)
+    if (
+        is_huge
+        or has_huge_log_multiple(expression)
+        or (values and not suits_polynomials(expression))
+    ):
         raise TooLarge("a function in it has a huge argument")
 
 
@@ -193,7 +229,7 @@ def _as_surd(term: Any) -> Number | None:
 def symbolic_sqrt(number: Number) -> Number:
     radicand = to_expression(number)
     check_expression(radicand)
-    radicand = sympy.factor(radicand)
+    radicand = factored(radicand)
     if radicand.is_negative:
         return from_expression(sympy.I * sympy.sqrt(-radicand))
     return from_expression(sympy.sqrt(radicand))

@@ -10,6 +10,7 @@ import sympy
 from eigendrill.algebra.limits import CHEAP_BITS, OutsideClass, spend, weigh
 from eigendrill.algebra.opaque import SYMPY_NAMES
 from eigendrill.algebra.surd import ratio
+from eigendrill.algebra.symbolic import factored
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -31,7 +32,7 @@ def tidy_tree_of(expression: Any) -> Node:
     """The shorter of the expression and its factored form."""
     if expression.has(sympy.I):
         expression = sympy.expand(expression.replace(sympy.exp, _euler))
-    return tree_of(min(sympy.factor(expression), expression, key=sympy.count_ops), {})
+    return tree_of(min(factored(expression), expression, key=sympy.count_ops), {})
 
 
 def _euler(exponent: Any) -> Any:

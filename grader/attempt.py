@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from eigendrill.algebra.calculus import restrict
@@ -13,11 +14,12 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.rubric import Rubric
-from eigendrill.grader.tolerance import Closeness, close
+from eigendrill.grader.tolerance import FLOAT_NOISE, Closeness, close, numeric_modes
 from eigendrill.notation.reading import Reading
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.system import System
 
+_SHAKINGS = 6
 _ROUGH_AGREEMENT = 0.05
 
 
@@ -53,9 +55,21 @@ class Attempt:
         return None if outside else self.value.map(as_sum)
 
     @cached_property
-    def _sizes(self) -> Matrix:
-        sizes: Matrix = self.reading.source.sizes().value
-        return sizes
+    def shaken(self) -> list[Matrix]:
+        """The answer a few times over, with its decimals moved a little."""
+        if not self.reading.has_decimals:
+            return []
+        return [self.reading.source.shaken(trial).value for trial in range(_SHAKINGS)]
+
+    @cached_property
+    def closeness(self) -> Closeness:
+        entries = (
+            x.numerator if isinstance(x, Quotient) else x for x in self.reference.value or ()
+        )
+        modes = [term for entry in entries for term in numeric_modes(as_sum(entry)).items()]
+        noise = FLOAT_NOISE * max((abs(c) for _, c in modes), default=1.0)
+        rates = frozenset(rate for (rate, _), _ in modes) or frozenset([0j])
+        return Closeness(self.tolerance, self.roundings, rates, noise)
 
     def leniently(self) -> Attempt:
         """The same attempt, in which any rounding of the right numbers counts as right."""
@@ -68,7 +82,7 @@ class Attempt:
         given: Scalar,
         wanted: Scalar,
         slack: float = 0.0,
-        sizes: Callable[[], Scalar] | None = None,
+        shaken: Callable[[], Sequence[Scalar]] = tuple,
     ) -> bool | None:
         if given == wanted:
             return True
@@ -78,9 +92,8 @@ class Attempt:
         if exact:
             return True
         self.used_tolerance = True
-        near = close(
-            given, wanted, self.start, Closeness(self.tolerance, self.roundings, slack, sizes)
-        )
+        closeness = replace(self.closeness, slack=max(slack, self.closeness.slack), shaken=shaken)
+        near = close(given, wanted, self.start, closeness)
         if near or (near is False and isinstance(wanted, Quotient) >= isinstance(given, Quotient)):
             return near
         from eigendrill.algebra.evidence import agree_roughly
@@ -91,13 +104,14 @@ class Attempt:
     def marks_against(self, wanted: Matrix) -> Matrix:
         if not self.tolerance:
             return self.value.combine(wanted, self.same)
-        return Matrix.of(
-            [
-                self.same(given, wanted[i, j], sizes=lambda i=i, j=j: self._sizes[i, j])  # type: ignore[misc]
-                for j, given in enumerate(row)
-            ]
-            for i, row in enumerate(self.value.rows)
-        )
+
+        def mark(i: int, j: int) -> bool | None:
+            return self.same(
+                self.value[i, j], wanted[i, j], 0, lambda: [m[i, j] for m in self.shaken]
+            )
+
+        height, width = wanted.shape
+        return Matrix.of([mark(i, j) for j in range(width)] for i in range(height))
 
     def matches(self, entries: Iterable[Scalar]) -> bool:
         """Whether the answer certainly has these entries, row by row."""

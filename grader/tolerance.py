@@ -8,46 +8,46 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
-from eigendrill.algebra.calculus import by_gate, shift
+from eigendrill.algebra.calculus import by_gate, restrict, shift
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
-from eigendrill.algebra.expsum import ExpSum, Gate, as_sum
+from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, as_sum
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.notation.shaking import SHAKE
 
 Modes = dict[tuple[complex, int], complex]  # the coefficient by rate and power of t
-_FLOAT_NOISE = 1e-12
+FLOAT_NOISE = 1e-12  # numerical software prints a zero as 2.2e-16
 _TRIALS_WITH_LETTERS = 3
+_CANCELLATION = 4  # a coefficient this many times more sensitive than it is large has cancelled
 
 
 @dataclass(frozen=True, slots=True)
 class Closeness:
     tolerance: float
     roundings: bool = False  # also accept the right value cut or rounded to a few places
-    slack: float = 0.0  # an error allowed in any coefficient, whatever its size
-    sizes: Callable[[], Scalar] | None = None  # how much cancelled in each term, if asked
+    rates: frozenset[complex] = frozenset()  # those of the whole right answer
+    slack: float = 0.0  # an error allowed in any coefficient at one of those rates
+    shaken: Callable[[], Sequence[Scalar]] = tuple  # the answer again, with its decimals moved
 
     def near(self, given: float, wanted: float, slack: float = 0.0) -> bool:
-        if abs(given - wanted) <= max(self.tolerance * abs(wanted) * (1 + _FLOAT_NOISE), slack):
+        if abs(given - wanted) <= max(self.tolerance * abs(wanted) * (1 + FLOAT_NOISE), slack):
             return True
-        return (
-            self.roundings
-            and bool(given)
-            and any(
-                math.isclose(given, cut(wanted * 10**places) / 10**places)
-                for places in range(1, 7)
-                for cut in (round, math.trunc)
-            )
-        )
+        if not self.roundings or not given:
+            return False
+        cuts = (cut(wanted * 10**n) / 10**n for n in range(1, 7) for cut in (round, math.trunc))
+        return any(math.isclose(given, cut) for cut in cuts)
 
-    def near_in_both_parts(self, given: complex, wanted: complex, slack: float = 0.0) -> bool:
-        slack = max(slack, _FLOAT_NOISE * abs(wanted))
-        return self.near(given.real, wanted.real, slack) and self.near(
-            given.imag, wanted.imag, slack
+    def near_rate(self, given: complex, wanted: complex) -> bool:
+        noise = FLOAT_NOISE * max(map(abs, (wanted, *self.rates)))
+        return self.near(given.real, wanted.real, noise) and self.near(
+            given.imag, wanted.imag, noise
         )
 
 
@@ -57,14 +57,23 @@ def close(given: Scalar, wanted: Scalar, start: Number, closeness: Closeness) ->
         return None
     try:
         if isinstance(given, Quotient) or isinstance(wanted, Quotient):
-            return _quotients_close(_as_quotient(given), _as_quotient(wanted), closeness)
+            return _quotients_close(given, _as_quotient(wanted), closeness)
         return _sums_close(as_sum(given), as_sum(wanted), start, closeness)
     except OverflowError:
         return None
 
 
-def largest_coefficient(f: Scalar) -> float:
-    return max(map(abs, _modes(as_sum(f), 0).values()), default=0.0)
+def cancels(parts: Sequence[ExpSum], closeness: Closeness) -> bool:
+    """Whether the parts add up to zero, term by term, as nearly as their rounding allows."""
+    total: Modes = {}
+    size: Modes = {}
+    for part in parts:
+        smooth = ExpSum({m: c for m, c in part.terms.items() if not (m[3] and m[3].order)})
+        for key, c in _gathered(numeric_modes(smooth), {}, closeness).items():
+            total[key], size[key] = total.get(key, 0) + c, size.get(key, 0) + abs(c)
+    # A derivative carries the rounding of its rate as well as that of its coefficient.
+    allowed = 2 * closeness.tolerance
+    return all(abs(c) <= max(allowed * abs(size[key]), closeness.slack) for key, c in total.items())
 
 
 def _as_quotient(value: Scalar) -> Quotient:
@@ -74,42 +83,59 @@ def _as_quotient(value: Scalar) -> Quotient:
     return Quotient(value.numerator * leading, value.denominator * leading)
 
 
-def _quotients_close(given: Quotient, wanted: Quotient, closeness: Closeness) -> bool:
+def _quotients_close(given: Scalar, wanted: Quotient, closeness: Closeness) -> bool:
     def degree(f: ExpSum) -> int:
         return max(mode[1] for mode in f.terms)
 
-    pairs = [(given.numerator * wanted.denominator, wanted.numerator * given.denominator)]
-    if degree(given.denominator) == degree(wanted.denominator) > 0:
-        pairs = [(given.numerator, wanted.numerator), (given.denominator, wanted.denominator)]
-    for mine, theirs in pairs:
-        # Rounded partial fractions leave a trace of the powers that should cancel.
-        smallest = min(map(abs, _modes(theirs, 0).values()), default=0.0)
-        slack = max(closeness.slack, closeness.tolerance * smallest)
-        if not _sums_close(
-            mine, theirs, 0, Closeness(closeness.tolerance, closeness.roundings, slack)
-        ):
-            return False
-    return True
+    def side_close(side: Callable[[Quotient], ExpSum], target: ExpSum) -> bool:
+        def shaken() -> list[ExpSum]:
+            again = map(_as_quotient, closeness.shaken())
+            return [side(q) for q in again if degree(q.denominator) == degree(own.denominator)]
+
+        return _sums_close(side(own), target, 0, replace(closeness, shaken=shaken))
+
+    own = _as_quotient(given)
+    if degree(own.denominator) == degree(wanted.denominator) > 0:
+        above = side_close(lambda q: q.numerator, wanted.numerator)
+        return above and side_close(lambda q: q.denominator, wanted.denominator)
+    return side_close(
+        lambda q: q.numerator * wanted.denominator, wanted.numerator * own.denominator
+    )
 
 
 def _sums_close(given: ExpSum, wanted: ExpSum, start: Number, closeness: Closeness) -> bool:
-    mine, theirs = by_gate(given), by_gate(wanted)
-    paired = {gate: _partner(gate, list(theirs), closeness) for gate in mine}
-    trials = 1 if given.is_unique and wanted.is_unique else _TRIALS_WITH_LETTERS
-    for gate in {*theirs, *paired.values()}:
-        piece = sum((mine[own] for own, partner in paired.items() if partner == gate), as_sum(0))
-        target = theirs.get(gate, as_sum(0))
-        # A rounded rate in e^(λ(t - d)) moves the coefficient of e^(λt), so look from d as well.
-        origins = dict.fromkeys((0, gate.delay if gate else start))
-        if not any(
-            all(_piece_close(piece, target, origin, trial, closeness) for trial in range(trials))
-            for origin in origins
-        ):
-            return False
-    return True
+    theirs = by_gate(wanted)
+    trials = range(1 if given.is_unique and wanted.is_unique else _TRIALS_WITH_LETTERS)
+    # With a rounded phase the error is shared between the cosine and the sine.
+    has_phase = any(offset.imag for _, _, offset, _ in given.terms)
+
+    def piece_close(gate: Gate | None, origin: Number, trial: int) -> bool:
+        def modes_of(f: Scalar) -> Modes:
+            pieces = by_gate(restrict(as_sum(f), start)).items()
+            piece = sum((p for g, p in pieces if _partner(g, theirs, closeness) == gate), ZERO)
+            return _gathered(numeric_modes(shift(piece, -origin), trial), targets, closeness)
+
+        def shaken() -> list[Modes]:
+            return [
+                modes_of(f) for f in closeness.shaken() if isinstance(f, (ExpSum, *NUMBER_TYPES))
+            ]
+
+        targets = numeric_modes(shift(theirs.get(gate, ZERO), -origin), trial)
+        return _modes_close(modes_of(given), targets, cache(shaken), has_phase, closeness)
+
+    # A rounded rate in e^(λ(t - d)) moves the coefficient of e^(λt), so look from d as well.
+    return all(
+        any(
+            all(piece_close(gate, origin, trial) for trial in trials)
+            for origin in dict.fromkeys((0, gate.delay if gate else start))
+        )
+        for gate in {*theirs, *(_partner(own, theirs, closeness) for own in by_gate(given))}
+    )
 
 
-def _partner(gate: Gate | None, gates: list[Gate | None], closeness: Closeness) -> Gate | None:
+def _partner(
+    gate: Gate | None, gates: Collection[Gate | None], closeness: Closeness
+) -> Gate | None:
     if gate is None or gate in gates:
         return gate
     delay = complex(gate.delay).real
@@ -117,50 +143,55 @@ def _partner(gate: Gate | None, gates: list[Gate | None], closeness: Closeness) 
     return next((g for g in alike if closeness.near(delay, complex(g.delay).real)), gate)
 
 
-def _piece_close(
-    given: ExpSum, wanted: ExpSum, origin: Number, trial: int, closeness: Closeness
+def _modes_close(
+    found: Modes,
+    targets: Modes,
+    shaken: Callable[[], list[Modes]],
+    has_phase: bool,
+    closeness: Closeness,
 ) -> bool:
-    targets = _modes(shift(wanted, -origin), trial)
-    found = _gathered(_modes(shift(given, -origin), trial), targets, closeness)
-    # With a rounded phase the error is shared between the cosine and the sine.
-    has_phase = any(offset.imag for _, _, offset, _ in given.terms)
-    sizes: Modes | None = None
     for key in {*targets, *found}:
-        mine, theirs = found.get(key, 0j), targets.get(key, 0j)
-        slack = max(closeness.slack, closeness.tolerance * abs(theirs) if has_phase else 0)
-        weight = 2 if key[0].imag else 1  # the cosine's coefficient is twice the exponential's
-        if closeness.near_in_both_parts(weight * mine, weight * theirs, weight * slack):
-            continue
-        if sizes is None:
-            gross = closeness.sizes() if closeness.sizes else 0
-            usable = isinstance(gross, (ExpSum, *NUMBER_TYPES))
-            modes = _modes(shift(as_sum(gross), -origin), trial) if usable else {}
-            sizes = _gathered(modes, targets, closeness)
-        # What is left when rounded numbers cancel is judged against the numbers that cancelled.
-        own_mode = max((abs(c) for (rate, _), c in targets.items() if rate == key[0]), default=0.0)
-        scale = own_mode or max(map(abs, targets.values()), default=1.0)
-        cancelled = abs(sizes.get(key, 0j)) - abs(mine)
-        if abs(mine - theirs) > closeness.tolerance * min(cancelled, scale) or (
-            theirs and not mine
-        ):
-            return False
+        given, wanted = found.get(key, 0j), targets.get(key, 0j)
+        slack = abs(wanted) * (closeness.tolerance if has_phase else FLOAT_NOISE)
+        slack = max(slack, closeness.slack if key[0] in closeness.rates else 0)
+        weight = 2 if key[0].imag else 1  # a cosine's coefficient is twice the exponential's
+        for part in (attrgetter("real"), attrgetter("imag")):
+            if closeness.near(weight * part(given), weight * part(wanted), weight * slack):
+                continue
+            # What is left when rounded numbers cancel is judged against those numbers.
+            moves = (abs(part(again.get(key, 0j) - given)) for again in shaken())
+            sensitivity = 2 * max(moves, default=0) / SHAKE
+            own_mode = [abs(c) for (rate, _), c in targets.items() if rate == key[0]]
+            scale = max(own_mode or map(abs, targets.values()), default=1.0)
+            has_cancelled = sensitivity > _CANCELLATION * abs(part(given))
+            allowed = closeness.tolerance * min(sensitivity, scale) if has_cancelled else 0
+            if abs(part(given - wanted)) > allowed:
+                return False
     return True
 
 
 def _gathered(modes: Modes, targets: Modes, closeness: Closeness) -> Modes:
     """The terms with each rate moved to the nearest wanted one, if that is close enough."""
-    rates = {rate for rate, _ in targets}
     gathered: Modes = {}
     for (rate, power), c in modes.items():
-        near = [r for r in rates if closeness.near_in_both_parts(rate, r)]
-        key = min(near, key=lambda r: abs(r - rate), default=rate), power
+        key = _nearest(rate, [r for r, _ in targets], closeness), power
         gathered[key] = gathered.get(key, 0j) + c
     return gathered
 
 
-def _modes(f: ExpSum, trial: int) -> Modes:
+def _nearest(rate: complex, own_rates: Sequence[complex], closeness: Closeness) -> complex:
+    for rates in (own_rates, closeness.rates):
+        if near := [wanted for wanted in rates if closeness.near_rate(rate, wanted)]:
+            return min(near, key=lambda wanted: abs(wanted - rate))
+    return rate
+
+
+def numeric_modes(f: ExpSum, trial: int = 0) -> Modes:
     def value(number: Any) -> complex:
-        return complex(number.sample(trial) if hasattr(number, "sample") else number)
+        result = complex(number.sample(trial) if hasattr(number, "sample") else number)
+        if not cmath.isfinite(result):
+            raise OverflowError
+        return result
 
     modes: Modes = {}
     for (rate, power, offset, _), c in f.terms.items():

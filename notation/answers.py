@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, TooSlow
+from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, TooSlow, is_beyond_sympy
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Grid
 from eigendrill.algebra.writers import to_text
@@ -38,6 +38,11 @@ def read_answer(answer: Any, scope: Scope, dialect: str | None) -> Reading:
             return read_in_scope(answer, scope, dialect)
         if hasattr(answer, "tolist"):
             answer = answer.tolist()
+        if isinstance(answer, dict) and scope.form == "list":  # from SymPy's eigenvals()
+            counts = (_as_text(count) for count in answer.values())
+            answer = "{" + ", ".join(map("{}: {}".format, map(_as_text, answer), counts)) + "}"
+        elif isinstance(answer, list) and answer and all(hasattr(item, "rhs") for item in answer):
+            answer = ", ".join(map(_as_text, answer))  # from SymPy's dsolve()
         if isinstance(answer, list | tuple):
             return _read_cells(answer, scope, dialect)
         return read_in_scope(_as_text(answer), scope, dialect)
@@ -47,6 +52,10 @@ def read_answer(answer: Any, scope: Scope, dialect: str | None) -> Reading:
         raise UnreadableAnswer(f"The answer is too large: {error}. Write it more simply.") from None
     except RecursionError:
         raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None
+    except Exception as error:
+        if is_beyond_sympy(error):
+            raise NeedsReview("The answer cannot be worked out. Write it more simply.") from None
+        raise
 
 
 def _as_text(answer: Any) -> str:
@@ -58,7 +67,8 @@ def _as_text(answer: Any) -> str:
         from eigendrill.algebra.sympy_tree import tree_of
 
         try:
-            return to_text(tree_of(answer, {}))
+            sides = (answer.lhs, answer.rhs) if getattr(answer, "is_Equality", False) else (answer,)
+            return " = ".join(to_text(tree_of(side, {})) for side in sides)
         except OutsideClass as error:
             raise UnreadableAnswer(f"The answer cannot be read: {error}.") from None
     if isinstance(answer, int) and answer.bit_length() > 4000:
@@ -116,8 +126,8 @@ class CellSource:
             except WrongShape:
                 continue
 
-    def sizes(self) -> Reading:
-        cells = tuple(tuple(cell.source.sizes() for cell in row) for row in self.cells)
+    def shaken(self, trial: int) -> Reading:
+        cells = tuple(tuple(cell.source.shaken(trial) for cell in row) for row in self.cells)
         return replace(self, cells=cells).read()
 
 

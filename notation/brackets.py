@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 
 from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum
-from eigendrill.notation.constructors import piecewise
+from eigendrill.notation.constructors import is_condition, piecewise
 from eigendrill.notation.cursor import Cursor
 from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
@@ -23,6 +23,9 @@ class BracketParser(Cursor, ABC):
         rows = self.rows("")
         if self.peek()[KIND] != "end":
             self.refuse_here()
+        cells = [cell for row in rows for cell in row]
+        if len(cells) > 1 and any(map(is_condition, cells)):
+            return piecewise(cells, self.tokens[0][PLACE])
         return self.assembled(rows, self.tokens[0])
 
     def bracket(self) -> Node:
@@ -32,6 +35,8 @@ class BracketParser(Cursor, ABC):
         if role == "cases" and len(rows[0]) > 1:
             return piecewise([cell for row in rows for cell in row], opener[PLACE])
         node = self.assembled(rows, opener)
+        if role == "(" and isinstance(node, Call) and node.name == "condition":
+            return Call("indicator", node.arguments, node.place)  # MATLAB's (t > 2)
         if role in ("|", "determinant"):
             return Call("det" if isinstance(node, Grid) else "abs", [node], opener[PLACE])
         if role == "[" and isinstance(node, Product) and self._is_stack(node):

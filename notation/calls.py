@@ -101,9 +101,11 @@ class CallParser(BracketParser):
             operators = {token[KIND] for token in self.tokens[self.index : end]} & {"*", "/"}
             if takes_one:
                 joined = self.touches() and not operators and not self.usual("root-ends", place)
+            elif name == "log":
+                joined = not self.usual("logarithm-ends", place)
             elif "/" in operators:
                 joined = not self.usual("argument-divided", place)
-            elif operators or (name == "log" and self.peek()[TEXT] == "("):
+            elif operators:
                 joined = self.usual("argument-joined", place)
             else:
                 joined = True

@@ -1,4 +1,4 @@
-"""The first layer of reading: Unicode made plain, and what surrounds pasted output blanked out.
+"""The first layer of reading: Unicode made plain, and damaged text refused.
 
 Every character keeps its place in the original text, so that an error can point at it.
 """
@@ -10,6 +10,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.surroundings import without_surroundings
 
 _SEPARATOR = r"\!"  # ends a token without counting as a space
 _SPELLINGS = {
@@ -48,27 +49,6 @@ _SPELLINGS = {
 _LOST_BACKSLASH = re.compile(r"\x0crac|\x08(?:egin|oxed|ig)|\t(?:imes|ext|frac|heta)|\right")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
 _DRAWN = re.compile(r"[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠─╲╱]|^[ \[]*---+", re.MULTILINE)
-_PROMPT = r"^[ \t]*(?:>>>?|sage:|octave:\d+>|\(%i\d+\)|In ?\[\d+\]:=?|>(?= ))"
-_PROMPT_ALONE = re.compile(_PROMPT, re.MULTILINE)
-_PROMPT_LINE = re.compile(_PROMPT + r".*", re.MULTILINE)
-_SURROUNDINGS = re.compile(
-    r"\(%[ot]\d+\)(?:/R/)?|Out ?\[\d+\](?://\w+)?[=:]|// ?(?:MatrixForm|TraditionalForm)"
-    r"|\(sym(?: \d+[*x]\d+ matrix)?\)|\(\d+[*x]\d+ matrix\)|```[a-z]*|`"
-    r"|, {0,9}\n? {0,80}(?:datatype|storage|order|shape|dtype|orientation) ?= ?(?:\w+|\[[\w, ]*\])"
-    r"|(?<=Vector)\[(?:column|row)\]"
-)
-_MAY_BE_SURROUNDED = re.compile(r"[%`=>:]|//|matrix\)|Vector")
-_INTRODUCTION = re.compile(
-    r"\s*(?:(?:the|my|final) ){0,2}(?:answers?|solution|result|eigenvalues?)"
-    r"(?: ?:| is\b:?| are\b:?)",
-    re.IGNORECASE,
-)
-_FILL = r"(?:[\s,;$]|\\[ ,;]|\\q?quad){0,20}"
-_DOMAIN = re.compile(
-    rf"{_FILL}(?:\\text ?\{{ ?for(?: all)? ?\}}|for(?: all)?|\\forall)?{_FILL}(?P<open>\()?"
-    r"(?<![A-Za-z\d])t ?(?:>=?|\\geq?|\\geqslant|\\gt) ?(?P<start>-?\d+(?:\.\d+)?)(?(open)\))"
-    r"(?=[\s.$]*(?:\\[\])]|\\end\{(?:align|gather|equation)[a-z*]*\})?\s*$)"
-)
 _SCALE_LINE = re.compile(r"^ *1\.0+e[-+]\d+ \* *\r?$", re.MULTILINE)
 
 
@@ -76,7 +56,6 @@ _SCALE_LINE = re.compile(r"^ *1\.0+e[-+]\d+ \* *\r?$", re.MULTILINE)
 class Cleaned:
     text: str
     origins: list[int] | None  # where each character came from; None if nothing moved
-    notes: tuple[str, ...]
 
     def origin(self, place: int | None) -> int | None:
         if place is None or not self.origins:
@@ -90,25 +69,7 @@ def clean(text: str) -> Cleaned:
     origins = None
     if not text.isascii():
         text, origins = _plain_characters(text)
-    notes: tuple[str, ...] = ()
-    if _MAY_BE_SURROUNDED.search(text):
-        # A pasted session holds the command as well as its output; the output is the answer.
-        without_commands = _PROMPT_LINE.sub(_blank, text)
-        text = without_commands if without_commands.strip() else _PROMPT_ALONE.sub(_blank, text)
-        text = _SURROUNDINGS.sub(_blank, text)
-    if introduction := _INTRODUCTION.match(text):
-        text = _blank(introduction) + text[introduction.end() :]
-    if (">" in text or r"\g" in text) and (domain := _DOMAIN.search(text, max(0, len(text) - 200))):
-        text = text[: domain.start()] + _blank(domain) + text[domain.end() :]
-        if float(domain["start"]) > 0:
-            notes = (
-                f"The formula was read as holding throughout, not only from t = {domain['start']}.",
-            )
-    return Cleaned(text, origins, notes)
-
-
-def _blank(match: re.Match[str]) -> str:
-    return " " * len(match[0])
+    return Cleaned(without_surroundings(text), origins)
 
 
 def _refuse_damaged(text: str) -> None:

@@ -30,6 +30,8 @@ _NOTES = {
     "imaginary-I": "I was read as the imaginary unit; for the identity write eye(n)",
     "prime": "the prime was read as a plain transpose, without conjugation",
     "plus-minus": "+- was read as ±",
+    "two-rows": "the second row was read as a value, not as a multiplicity",
+    "logarithm-ends": "the logarithm was read as covering only the number: ln2 t is ln(2)*t",
     "chain": "the expressions joined by = differ, and the last was read as the answer",
 }
 _MOST_SITES_IN_ALL_COMBINATIONS = 4

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Name, Node, Product, Value
-from eigendrill.algebra.typeset import total
+from eigendrill.algebra.tree import Name, Node, Product
+from eigendrill.algebra.typeset import total, typeset
 
 
 def combination(columns: Matrix, constants: Sequence[str]) -> Node:
@@ -15,7 +15,7 @@ def combination(columns: Matrix, constants: Sequence[str]) -> Node:
     terms: list[tuple[str, Node]] = []
     for name, column in zip([*constants, ""], columns.columns(), strict=True):
         if any(column):
-            value = Value(column[0, 0] if column.shape == (1, 1) else column)
+            value = typeset(column[0, 0] if column.shape == (1, 1) else column)
             terms.append(("+", Product([Name(name), value]) if name else value))
     return total(terms)
 

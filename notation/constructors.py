@@ -52,30 +52,27 @@ def sparse_matrix(sizes: Sequence[Node], entries: Sequence[tuple[Node, Node]], p
 
 def piecewise(arguments: Sequence[Node], place: int) -> Node:
     """Values and conditions in either order, as a sum of steps. The first condition met counts."""
-    parts = [
-        cell
-        for node in arguments
-        for cell in (
-            [c for row in node.rows for c in row]
-            if _holds_conditions(node) and isinstance(node, Grid)
-            else [node]
-        )
-    ]
-    conditions = [part for part in parts if _is_condition(part)]
-    values = [part for part in parts if not _is_condition(part)]
+    conditions: list[list[Node]] = []
+    values: list[Node] = []
+    for node in arguments:
+        for row in (
+            node.rows if isinstance(node, Grid) and is_condition(node.rows[0][-1]) else [[node]]
+        ):
+            for index, part in enumerate(row):
+                if not is_condition(part):
+                    values.append(part)
+                elif index and is_condition(row[index - 1]):
+                    conditions[-1].extend(getattr(part, "arguments", ()))  # (t >= 1) & (t < 2)
+                else:
+                    conditions.append(list(getattr(part, "arguments", ())))
     if not 0 <= len(values) - len(conditions) <= 1 or not 0 < len(conditions) <= _MAX_PIECES:
         raise UnreadableAnswer("Each piece needs one condition, such as t < 2.", place)
     terms, unmet = [], list[Node]()
-    for value, condition in zip(values, [*conditions, None], strict=False):
-        steps = list(condition.arguments) if isinstance(condition, Call) else []
+    for value, steps in zip(values, [*conditions, []], strict=False):
         terms.append(("+", Product([value, *unmet, *steps])))
         unmet.append(Sum([("+", whole(1)), ("-", Product(steps) if steps else whole(1))]))
     return Sum(terms)
 
 
-def _holds_conditions(node: Node) -> bool:
-    return isinstance(node, Grid) and any(_is_condition(row[-1]) for row in node.rows)
-
-
-def _is_condition(node: Node) -> bool:
-    return isinstance(node, Call | Name) and node.name in ("condition", "otherwise")
+def is_condition(node: Node) -> bool:
+    return isinstance(node, Call | Name) and node.name in ("condition", "indicator", "otherwise")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from eigendrill.algebra.limits import spend
-from eigendrill.algebra.tree import Grid, Name, Node, names_in, walk
+from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, names_in, walk, whole
 from eigendrill.notation.cursor import Setting
 from eigendrill.notation.errors import UnreadableAnswer, WrongShape
 from eigendrill.notation.evaluate import Definition
@@ -93,18 +93,24 @@ def _part(statement: Statement, setting: Setting) -> Part:
             return Part(statement.label, statement.argument, statement.place, exact)
     worked_out = [tree for tree in trees if not _mentions_unknowns(tree, setting)]
     if not statement.label and trees and isinstance(trees[0], Grid) and not worked_out:
-        _check_order(trees[0])
+        last = _in_order(trees[0], last, setting)
     return Part(statement.label, statement.argument, statement.place, last, worked_out)
 
 
-def _check_order(heading: Grid) -> None:
-    """[x2; x1] = [a; b] must not be read as x1 = a."""
-    names = [
-        next((n.name for n in walk(c) if isinstance(n, Name)), "") for r in heading.rows for c in r
-    ]
-    indices = [name.partition("_")[2] for name in names]
-    if all(index.isdigit() for index in indices) and indices != sorted(indices):
+def _in_order(heading: Grid, tree: Node, setting: Setting) -> Node:
+    """(y, x) = (a, b) gives x = b."""
+    cells = [cell for row in heading.rows for cell in row]
+    names = [next((n.name for n in walk(cell) if isinstance(n, Name | Call)), "") for cell in cells]
+    if len(set(names)) < len(names) or not all(names):
+        return tree
+    numbered = gathered([Part(name, "", -1, whole(k)) for k, name in enumerate(names)], setting)
+    order = [node.value for node in walk(numbered) if isinstance(node, Numeral)]
+    if order == list(range(len(names))):
+        return tree
+    entries = [cell for row in tree.rows for cell in row] if isinstance(tree, Grid) else []
+    if len(entries) != len(names):
         raise UnreadableAnswer("List the components in their order, the first one first.")
+    return Grid([[dict(enumerate(entries))[k]] for k in order if isinstance(k, int)])
 
 
 def _check_heading(tokens: list[Token]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +12,7 @@ from eigendrill.algebra.constant import NUMBER_TYPES
 from eigendrill.algebra.expsum import CONSTANT, ExpSum, T, Terms, add_terms, exponential
 from eigendrill.algebra.limits import CHEAP_BITS, Undefined, spend, weigh
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.surd import IMAGINARY_UNIT
+from eigendrill.algebra.surd import IMAGINARY_UNIT, ratio
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -89,7 +90,7 @@ class Evaluator:
             self.identity = outer
 
     def scalar_part(self, node: Node) -> Any:
-        """The value of an exponent or an argument, where I is the imaginary unit."""
+        """The value of an exponent, an argument or an entry, where I is the imaginary unit."""
         if self.identity is None:
             return _RULES[type(node)](self, node)
         outer, self.identity = self.identity, None
@@ -98,9 +99,7 @@ class Evaluator:
         finally:
             self.identity = outer
 
-    _entry = scalar_part
-
-    def _numeral(self, node: Numeral) -> Any:
+    def numeral(self, node: Numeral) -> Any:
         if not node.text.isdigit():
             self.has_decimals = True
         return node.value
@@ -116,15 +115,15 @@ class Evaluator:
         if name in _CONSTANTS:
             self.has_imaginary_unit |= name in "ijI"
             return _CONSTANTS[name]
-        if name == "pi":
+        if name in ("pi", "deg"):
             from eigendrill.algebra.opaque import pi
 
-            return pi()
+            return pi() * ratio(1, 180 if name == "deg" else 1)
         if name == "A" and self.scope.system_matrix is not None:
             self.has_matrix_product = True
             return matrices.plain(self.scope.system_matrix)
-        if name[:2] == "I_" and name[2:].isdigit():
-            return matrices.identity(int(name[2:][:9]))
+        if sized := re.fullmatch(r"I_([0-9]{1,2})(?:(?:times|x)\1)?", name):
+            return matrices.identity(int(sized[1]))
         if name[-1] == "'" and isinstance(
             stem := self._name(Name(name.rstrip("'"), node.place)), Matrix
         ):
@@ -132,7 +131,10 @@ class Evaluator:
         raise self._unknown(name, node.place)
 
     def _unknown(self, name: str, place: int) -> UnreadableAnswer:
-        shown, variable = name.replace("_", "")[:30], self.scope.variable
+        shown, variable = (
+            "∞" if name == "oo" else name.replace("_", "", name[-1].isdigit())[:30],
+            self.scope.variable,
+        )
         if name in ("A", "B", "C", "D", "Phi", "x_0", "tau"):
             return UnreadableAnswer(f'"{shown}" must be written out. {UNWORKED}', place)
         if name[-1] == "'":
@@ -250,7 +252,7 @@ class Evaluator:
 
     def _grid(self, node: Grid) -> Any:
         spend(sum(map(len, node.rows)))
-        cells = [[self._entry(cell) for cell in row] for row in node.rows]
+        cells = [[self.scalar_part(cell) for cell in row] for row in node.rows]
         return matrices.plain(matrices.from_cells(cells, node))
 
     def _call(self, node: Call) -> Any:
@@ -268,7 +270,7 @@ class Evaluator:
             self._refuse_power_of_a(node.arguments[0])
         if Matrix not in map(type, arguments):
             return function(*arguments)
-        if name in ("re", "im"):
+        if len(arguments) == 1 and (name in ("re", "im", "conj") or 1 in arguments[0].shape):
             return arguments[0].map(function)
         raise UnreadableAnswer(UNWORKED, node.place)
 
@@ -280,7 +282,7 @@ class Evaluator:
 
     def _matrix_call(self, node: Call, arguments: Sequence[Any]) -> Any:
         name, first = node.name, arguments[0]
-        self.has_matlab_operator |= name in ("prime", "times", "over", "raised")
+        self.has_matlab_operator |= name in ("prime", "times", "over", "raised", "indicator")
         if name == "condition":
             raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
         if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:
@@ -289,7 +291,7 @@ class Evaluator:
             if not isinstance(first, Matrix):
                 raise UnreadableAnswer("Work this derivative out.", node.place)
             if self.has_imaginary_unit and not self.choices.usual("prime", node.place):
-                first = first.map(lambda entry: 2 * scalars.FUNCTIONS["re"](entry) - entry)
+                first = first.map(scalars.FUNCTIONS["conj"])
             return first.transpose()
         if name not in matrices.FUNCTIONS:
             raise self._unknown(name, node.place)
@@ -297,7 +299,7 @@ class Evaluator:
 
 
 _RULES: dict[type, Callable[[Evaluator, Any], Any]] = {
-    Numeral: Evaluator._numeral,
+    Numeral: lambda evaluator, node: evaluator.numeral(node),
     Name: Evaluator._name,
     Sum: Evaluator._sum,
     Product: Evaluator._product,
@@ -307,22 +309,3 @@ _RULES: dict[type, Callable[[Evaluator, Any], Any]] = {
     Call: Evaluator._call,
     CommonCall: Evaluator._common_call,
 }
-
-
-class SizeEvaluator(Evaluator):
-    """Takes every minus outside exponents and arguments as a plus.
-
-    The result bounds how much cancelled in each term, and so how much rounding can be left in it.
-    """
-
-    _inside_function = False
-
-    def is_negative(self, sign: str) -> bool:
-        return super().is_negative(sign) and self._inside_function
-
-    def scalar_part(self, node: Node) -> Any:
-        outer, self._inside_function = self._inside_function, True
-        try:
-            return super().scalar_part(node)
-        finally:
-            self._inside_function = outer

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from eigendrill.algebra.matrix import Matrix, size_of
+from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.algebra.tree import Grid, Node, Sum, walk
+from eigendrill.notation.constructors import small_whole
 from eigendrill.notation.cursor import Setting
 from eigendrill.notation.draft import Draft, gathered
 from eigendrill.notation.errors import WrongShape
 from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.linear import columns_by_constant
+from eigendrill.notation.linear import columns_by_constant, with_vectors_of_constants
 from eigendrill.notation.matrices import boxed, fitted
+from eigendrill.notation.realization import packed_system
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +68,7 @@ def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     values = []
     for part in draft.parts:
         found: list[Scalar] = []
-        for item in _items(part.tree):
+        for item in _counted(part.tree, setting) or _items(part.tree):
             doubled = any(
                 isinstance(n, Sum) and any(s in "±∓" for s, _ in n.terms) for n in walk(item)
             )
@@ -81,6 +83,18 @@ def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     return Content(Matrix.column(values), None)
 
 
+def _counted(tree: Node, setting: Setting) -> list[Node]:
+    """Maxima lists the values, and then their multiplicities: [[-1, 2], [2, 1]]."""
+    if not isinstance(tree, Grid) or len(tree.rows) != 2 or "[[" not in setting.choices.text:
+        return []
+    counts = [small_whole(cell) or 0 for cell in tree.rows[1]]
+    if not all(counts) or (sum(counts), 1) != setting.scope.shape:
+        return []
+    if counts == [2] and setting.choices.usual("two-rows", 0):
+        return []
+    return [item for item, count in zip(tree.rows[0], counts, strict=False) for _ in range(count)]
+
+
 def _items(tree: Node) -> list[Node]:
     if not isinstance(tree, Grid):
         return [tree]
@@ -88,7 +102,7 @@ def _items(tree: Node) -> list[Node]:
 
 
 def _general(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
-    tree = gathered(draft.parts, setting)
+    tree = with_vectors_of_constants(gathered(draft.parts, setting))
     constants, columns = columns_by_constant(
         tree, evaluator, lambda: in_shape(boxed(evaluator.value(tree)), setting.scope.shape)
     )
@@ -96,27 +110,7 @@ def _general(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
 
 
 def _realization(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
-    """A, B, C and D by name, or the block matrix [A B; C D]."""
-    if len(draft.parts) == 1 and draft.parts[0].label.upper() != "A":
-        packed = boxed(evaluator.value(draft.parts[0].tree))
-        return Content(in_shape(packed, setting.scope.shape), None)
-    named = {part.label.upper(): boxed(evaluator.value(part.tree)) for part in draft.parts}
-    if "D" not in named:
-        named["D"] = Matrix.zeros(1, 1)
-        setting.choices.note("D is not given, and was taken as 0.")
-    if sorted(named) != ["A", "B", "C", "D"] or len(named) < len(draft.parts):
-        raise WrongShape(
-            "Give A, B, C and D once each: A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0."
-        )
-    n = named["A"].shape[0]
-    for name, shape in {"A": (n, n), "B": (n, 1), "C": (1, n), "D": (1, 1)}.items():
-        named[name] = fitted(named[name], shape)
-        if named[name].shape != shape:
-            raise WrongShape(
-                f"{name} is {size_of(named[name])}, but should be {shape[0]}×{shape[1]}."
-            )
-    top, bottom = (Matrix.side_by_side([named[name] for name in pair]) for pair in ("AB", "CD"))
-    return Content(Matrix(top.rows + bottom.rows), None)
+    return Content(packed_system(draft, setting, evaluator), None)
 
 
 FORMS: dict[str, Callable[[Draft, Setting, Evaluator], Content]] = {

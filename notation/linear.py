@@ -14,6 +14,7 @@ from eigendrill.algebra.tree import (
     Grid,
     Name,
     Node,
+    Power,
     Product,
     Sum,
     children,
@@ -42,6 +43,8 @@ def columns_by_constant(
     definitions = evaluator.definitions
     known = {*BUILT_IN_LETTERS, *evaluator.scope.letters, *definitions, "oo"}
     nodes = [n for source in (tree, *(d.body for d in definitions.values())) for n in walk(source)]
+    if not any(isinstance(n, Power) and getattr(n.base, "name", "") == "E" for n in nodes):
+        known -= {"E"} - evaluator.scope.letters.keys()
     unknown = {n.name for n in nodes if isinstance(n, Name) and n.name not in known}
     constants = set(filter(_may_be_constant, unknown))
     if len(constants) > _MAX_CONSTANTS:
@@ -73,6 +76,21 @@ def columns_by_constant(
         if not all(map(equal, turned[amplitude], expected)):
             raise NeedsReview(_NOT_LINEAR)
     return tuple(columns), [*columns.values(), rest]
+
+
+def with_vectors_of_constants(tree: Node) -> Node:
+    """A letter after a square matrix is a vector of constants, as in Φ(t)c."""
+    if isinstance(tree, Sum):
+        return Sum([(sign, with_vectors_of_constants(term)) for sign, term in tree.terms])
+    if isinstance(tree, Product) and len(tree.factors) > 1:
+        matrix, last = tree.factors[-2:]
+        is_square = isinstance(matrix, Grid) and len(matrix.rows) == len(matrix.rows[0]) > 1
+        if is_square and isinstance(last, Name) and _may_be_constant(last.name):
+            stem, size = last.name.partition("_")[0], len(getattr(matrix, "rows", ()))
+            return Product(
+                [*tree.factors[:-1], Grid([[Name(f"{stem}_{k + 1}")] for k in range(size)])]
+            )
+    return tree
 
 
 def _restates(tree: Node) -> bool:

@@ -121,6 +121,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "det": lambda value: boxed(value).determinant(),
     "eye": identity,
     "diag": _diagonal,
+    "indicator": lambda *steps: multiplied(steps),
     "times": _entrywise(lambda a, b: a * b),
     "over": _entrywise(lambda a, b: a * scalars.reciprocal(b)),
     "raised": _entrywise(scalars.power),

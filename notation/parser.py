@@ -10,6 +10,8 @@ Most of the code is for what people leave out: the brackets of an exponent or an
 
 from __future__ import annotations
 
+import re
+
 from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT
 from eigendrill.algebra.surd import ratio
 from eigendrill.algebra.tree import (
@@ -32,6 +34,7 @@ from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
 from eigendrill.notation.vocabulary import STEP_LETTERS
 
+_STEP_DELAY = re.compile(r"u_([0-9]{0,6})(pi)?")
 _POSTFIX = frozenset("^'!")
 _MAX_DIGITS = MAX_BITS // 4
 
@@ -145,6 +148,9 @@ class Parser(CallParser):
             # 2j is one number in Python and MATLAB, and in Euler's formula for the sine.
             joined = self.usual("denominator-joined", start)
             return Product([below, self.factor()]) if joined else below
+        if self._is_parameter() and not gap:
+            # As physicists write t/RC and c/2m.
+            return self.with_parameters(below) if self.usual("denominator-joined", start) else below
         if self.setting.scope.variable == "s" and not is_numeral:
             joined = self.usual("denominator-joined", start)
         else:
@@ -153,6 +159,17 @@ class Parser(CallParser):
         while (
             joined and self.peek()[KIND] in STARTS_OPERAND and (len(factors) == 1 or self.touches())
         ):
+            factors.append(self.factor())
+        return flat_product(factors)
+
+    def _is_parameter(self) -> bool:
+        return self.peek()[KIND] == "name" and self.peek()[
+            TEXT
+        ] in self.setting.scope.letters.keys() - {"y", "u"}
+
+    def with_parameters(self, first: Node) -> Node:
+        factors = [first]
+        while self._is_parameter() and self.touches():
             factors.append(self.factor())
         return flat_product(factors)
 
@@ -248,7 +265,7 @@ class Parser(CallParser):
         if self.has_variable(exponent) and self.divides_by_constant():
             if not self.usual("exponent-divided", start):
                 self.index += 1
-                exponent = Fraction(exponent, self.primary())
+                exponent = Fraction(exponent, self.with_parameters(self.primary()))
         return exponent
 
     def primary(self, calls: bool = True) -> Node:
@@ -281,18 +298,25 @@ class Parser(CallParser):
 
     def named(self, name: str, place: int) -> Node:
         if self.tokens[self.index][KIND] == "(" and self.peek()[TEXT] in "([{":
+            if self.setting.scope.form == "general" and self._is_at_zero(name):
+                self.index += 3
+                return Name(f"{name}0" if "_" in name else f"{name}_0", place)
             if name.rstrip("'") in self.setting.functions:
                 return Call(name, self.arguments(), place)
-            if (
-                name not in self.setting.scope.letters and self.peek()[TEXT] != "["
-            ) or name == "theta":
-                if name in STEP_LETTERS and self._is_time_ahead():
+            if name not in self.setting.scope.letters and self._is_time_ahead():
+                is_constant = self.setting.scope.form == "general" and self.peek()[TEXT] == "["
+                if name in STEP_LETTERS and not is_constant:
                     return Call("step", self.arguments(), place)
-                if name[:2] == "u_" and name[2:].isdigit() and self._is_shifted_time():
+                if (delay := _STEP_DELAY.fullmatch(name)) and self._is_shifted_time():
                     self.usual("numbered-step", place)
-                    since = Sum([("+", self.arguments()[0]), ("-", whole(int(name[2:][:9])))])
+                    factors = [whole(int(delay[1] or 1)), *([Name("pi")] if delay[2] else [])]
+                    since = Sum([("+", self.arguments()[0]), ("-", flat_product(factors))])
                     return Call("step", [since], place)
         return Name(name, place)
+
+    def _is_at_zero(self, name: str) -> bool:
+        """x1(0) is a constant in a general solution."""
+        return name not in ("t", "e") and (self.peek(1)[TEXT], self.peek(2)[KIND]) == ("0", ")")
 
     def _is_time_ahead(self) -> bool:
         return any(token[TEXT] == "t" for token in self.tokens[self.index : self.index + 8])

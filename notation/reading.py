@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
-from eigendrill.algebra.limits import OutsideClass, Undefined, spend
+from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, Undefined, spend
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value, Words
+from eigendrill.algebra.tree import Node, Words
+from eigendrill.algebra.typeset import typeset
 from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.characters import Cleaned, clean
 from eigendrill.notation.choices import Choices, Site, other_turnings
@@ -20,7 +21,7 @@ from eigendrill.notation.constants import combination, combination_in_sympy
 from eigendrill.notation.cursor import Setting
 from eigendrill.notation.draft import Draft, Part, draft_of, parse
 from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
-from eigendrill.notation.evaluate import Evaluator, SizeEvaluator
+from eigendrill.notation.evaluate import Evaluator
 from eigendrill.notation.forms import FORMS, Misfit
 from eigendrill.notation.layout import (
     USUAL,
@@ -30,17 +31,21 @@ from eigendrill.notation.layout import (
     with_row_breaks,
 )
 from eigendrill.notation.matrices import boxed, fitted
-from eigendrill.notation.phrases import says_none, with_repeats_written_out
+from eigendrill.notation.phrases import REWORDINGS, says_none
 from eigendrill.notation.scope import Scope
+from eigendrill.notation.shaking import ShakenEvaluator
 from eigendrill.notation.statements import split_statements, trimmed
 from eigendrill.notation.tokens import Lexer, Token
 
 MAX_LENGTH = 20_000
 DIALECTS = ("text", "latex")
+_PRINTING_OPERATIONS = 50_000
+_PRINTING_SECONDS = 0.2
 _LATEX = re.compile(r"\\(?!\[[A-Z])[A-Za-z(\[,;]|[\^_] ?\{|^\s*\$")
 _MAY_HAVE_STATEMENTS = re.compile(
     r"[=≈]|->|\\(?:to|rightarrow|mapsto|colone|equiv|approx|simeq)|Eq"
 )
+_DEFINED_LETTER = re.compile(r"\b[A-DF-HJ-Z](?= ?=)")  # so that PDP^-1 is a product
 _BARE_E = re.compile(r"(?<![A-Za-z\d.])e(?![A-Za-z])")
 
 
@@ -64,9 +69,15 @@ class Reading:
             return Words("does not exist")
         if self.written is not None:
             return self.written
-        if self.constants:
-            return combination(self.value, self.constants)
-        return Value(self.value[0, 0] if self.value.shape == (1, 1) else self.value, self.variable)
+        try:
+            # Tidying a value can cost more than reading it did.
+            with Budget(_PRINTING_OPERATIONS, _PRINTING_SECONDS):
+                if self.constants:
+                    return combination(self.value, self.constants)
+                single = self.value.shape == (1, 1)
+                return typeset(self.value[0, 0] if single else self.value, self.variable)
+        except (TooLarge, OutsideClass, ArithmeticError, ValueError, RecursionError):
+            return Words("too intricate to show")
 
     @property
     def latex(self) -> str:
@@ -95,7 +106,7 @@ class TextSource:
     sites: tuple[Site, ...] = ()
 
     def read(
-        self, turned: frozenset[Site] = frozenset(), rules: type[Evaluator] = Evaluator
+        self, turned: frozenset[Site] = frozenset(), rules: Callable[..., Evaluator] = Evaluator
     ) -> Reading:
         scope, choices = self.scope, Choices(self.cleaned.text, turned)
         setting = Setting(scope, choices, self.layout, self.latex)
@@ -108,7 +119,7 @@ class TextSource:
             raise UnreadableAnswer(f"The answer has no value: {error}.") from None
         except OutsideClass as error:
             raise NeedsReview(f"The answer cannot be worked out: {error}.") from None
-        notes = (*self.cleaned.notes, *filter(None, [self.layout.note]), *choices.notes.values())
+        notes = (*filter(None, [self.layout.note]), *choices.notes.values())
         return Reading(
             content.value,
             notes,
@@ -125,6 +136,7 @@ class TextSource:
         text, letters = self.cleaned.text, {self.scope.variable, *self.scope.letters}
         letters.update(name.partition("_")[0] for name in self.scope.letters)
         letters.update("*" if self.scope.form == "general" else "")
+        letters.update(_DEFINED_LETTER.findall(text) if "=" in text else ())
         tokens = Lexer(choices, frozenset(letters), self.latex).run()
         spend(len(tokens) // 2)
         if self.layout.decimal_commas:
@@ -148,8 +160,8 @@ class TextSource:
             except UnreadableAnswer:
                 continue
 
-    def sizes(self) -> Reading:
-        return self.read(rules=SizeEvaluator)
+    def shaken(self, trial: int) -> Reading:
+        return self.read(rules=partial(ShakenEvaluator, trial=trial))
 
 
 def _compare_chains(draft: Draft, evaluator: Evaluator) -> None:
@@ -176,14 +188,14 @@ def read_in_scope(text: str, scope: Scope, dialect: str | None = None) -> Readin
         cleaned = clean(text)
     except UnreadableAnswer as error:
         raise error.locate(text) from None
-    if scope.form == "list" and (listed := with_repeats_written_out(cleaned.text)) != cleaned.text:
-        text, cleaned = listed, Cleaned(listed, None, cleaned.notes)
+    reworded = REWORDINGS.get(scope.form, str)(cleaned.text)
+    is_in_place, cleaned = reworded == cleaned.text, Cleaned(reworded, cleaned.origins)
     latex = dialect == "latex" if dialect else _LATEX.search(text) is not None
     try:
         _refuse_lost_exponents(cleaned.text)
         return _in_some_layout(TextSource(cleaned, scope, latex))
     except UnreadableAnswer as error:
-        error.place = cleaned.origin(error.place)
+        error.place = cleaned.origin(error.place) if is_in_place else None
         raise error.locate(text) from None
     except RecursionError:
         raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None

@@ -11,7 +11,7 @@ from eigendrill.notation.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, WIDE, To
 _SEPARATORS = (",", ";", "&", ".")
 _LONGEST_LABEL = 12  # tokens
 _MAX_STATEMENTS = 100
-_LETTER_RUNS = ("xyzw", "xv", "uvw", "ABCD")
+_LETTER_RUNS = ("xyzw", "xv", "uvw", "ABCD", "abcd", "Abcd", "FGHJ")
 
 
 @dataclass(slots=True)
@@ -124,7 +124,7 @@ def _label_before(
     """The label that ends at this equals sign, if a new statement begins with one."""
     end = sign - (sign > start and tokens[sign - 1][KIND] == "&")
     for begin in range(max(start, end - _LONGEST_LABEL), end):
-        label = _as_label(tokens[begin:end])
+        label = _as_label(tokens[begin:end]) or _as_velocity(tokens[begin:end], current)
         if label is None:
             continue
         if begin == start:
@@ -148,6 +148,15 @@ def _same_family(previous: str, name: str) -> bool:
     )
 
 
+def _as_velocity(tokens: list[Token], position: Statement) -> Statement | None:
+    """After x(t) = …, the label x'(t) names the second component."""
+    rest = [token for token in tokens if token[KIND] != "'" and token[TEXT] != "dot"]
+    label = _as_label(rest) if len(rest) == len(tokens) - 1 else None
+    if label is None or label.label != position.label or label.label not in ("x", "y"):
+        return None
+    return Statement("v", label.argument, tokens[0][PLACE])
+
+
 def _as_label(tokens: list[Token]) -> Statement | None:
     """x, x1(t), y[t], x(2), Φ(1,2), uSol(t)."""
     length = 0
@@ -163,6 +172,8 @@ def _as_label(tokens: list[Token]) -> Statement | None:
         return None
     if not rest:
         return Statement(name, "", tokens[0][PLACE])
+    if len(rest) == 6 and rest[1][KIND] == "number" and rest[4][TEXT] == "t":
+        return Statement(f"{name}_{rest[1][TEXT]}", "t", tokens[0][PLACE])  # x[1][t]
     inside = rest[1:-1]
     if rest[0][TEXT] not in ("(", "[") or rest[-1][KIND] != ")" or not inside:
         return None

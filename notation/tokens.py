@@ -26,15 +26,18 @@ TIGHT, SPACE, WIDE, NEWLINE = 0, 1, 2, 3
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _TOKEN = re.compile(
     r"(\s*)(?:"
-    r"(?P<plain>[(),;\[\]{^&]|[-+](?!/)|\*(?![*^]))"
+    r"(?P<degrees>\^ ?(?:\\circ|\{\\circ\})|\\degree|\\\[Degree\])"
+    r"|(?P<inverse>\.inv\(\))"
+    r"|(?P<plain>[(),;\[\]{&]|\^\^?|[-+](?!/)|\*(?![*^]))"
     rf"|(?P<common>{common_calls.PATTERN})"
     r"|(?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*|\{,\}[0-9]+)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)"
-    r"|(?P<ignored>(?:np|numpy|sp|sympy|sym|math|cmath)\.(?=[A-Za-z])|\.\.\.[ \t]*\r?\n"
+    r"|(?P<ignored>(?:np|numpy|sp|sympy|sym|math|cmath|linalg)\.(?=[A-Za-z])"
+    r"|(?:complex128|float64)(?=\()|\.\.\.[ \t]*\r?\n"
     rf"|\\(?:[hv]space\*?|label|tag|color|textcolor|[hv]?phantom|noalign) ?{_BRACED}"
     r"|\\placeholder(?:\[\w*\])?|\\m?kern ?-?[0-9.]+(?:mu|pt|em))"
     r"|(?P<word>s i n(?: h)?|c o s(?: h)?|e x p|s q r t|a(?:rc)?tan2(?=\()|log(?:10|2)(?=\()"
     r"|unit_step|dirac_delta|[A-Za-z]+)"
-    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+))"
+    rf"|(?P<subscript>_+ *(?:{_BRACED}|\(\w+\)|[0-9]+|\\[a-z]+ ?{_BRACED}|\\?[A-Za-z]+|π))"
     r"|(?P<environment>\\(?:begin|end) *\{ *[A-Za-z]+\*? *\})"
     r"|(?P<sized>\\m?(?:left|right)(?![A-Za-z]) *[.|]?)"
     r"|(?P<row>\\\\(?:\[ *-?[0-9.]+ *(?:pt|ex|em|mm|cm) *\])?)"
@@ -113,7 +116,14 @@ class Lexer:
     def _emit(self, kind: str, text: str, place: int) -> None:
         if kind == "space":
             self.gap = max(self.gap, len(text))
+        elif kind == "link":
+            # A linking word separates, unless something else has just done so.
+            in_braces = self._last()[TEXT] == "{"
+            if self._last(1 + in_braces)[KIND] not in ("", ",", ";", "&", "."):
+                self.tokens.insert(len(self.tokens) - in_braces, (",", ",", place, self.gap))
         elif kind != "skip":
+            if text == "otherwise":
+                self._emit("link", ",", place)
             self.tokens.append((kind, text, place, self.gap))
             self.gap = TIGHT
 
@@ -241,6 +251,7 @@ class Lexer:
             raise UnreadableAnswer("Only a letter can have a subscript.", place)
         single = re.fullmatch(r"_ *([A-Za-z])[A-Za-z]+", found) if self.latex else None
         subscript = single[1] if single else _SUBSCRIPT_DECORATION.sub("", found)
+        subscript = {"-1": "s"}.get(subscript, subscript).replace("π", "pi").replace("*", "x")
         if not re.fullmatch(r"[A-Za-z0-9]+(,[0-9]+)*|∞", subscript):
             raise UnreadableAnswer("This subscript cannot be read. Use letters or digits.", place)
         self.tokens[-1] = (kind, f"{name}_{subscript.replace('∞', 'oo')}", start, gap)
@@ -285,6 +296,13 @@ class Lexer:
                 f"The command {found[:20]} is not known. Write it another way.", place
             )
         self._emit(*meaning, place)
+
+    def _degrees(self, found: str, place: int) -> None:
+        self._emit("name", "deg", place)
+
+    def _inverse(self, found: str, place: int) -> None:
+        for kind, text in (("^", "^"), ("(", "("), ("+", "-"), ("number", "1"), (")", ")")):
+            self._emit(kind, text, place)
 
     def _transpose(self, found: str, place: int) -> None:
         self._emit("'", ".'", place)

@@ -30,7 +30,10 @@ _WORDS = (
     _aliases(
         "function",
         {
-            **{name: name for name in "abs coth sech re im det factorial piecewise".split()},
+            **{name: name for name in "abs coth sech det factorial piecewise".split()},
+            "re": "re real realpart",
+            "im": "im imag imagpart",
+            "conj": "conj conjugate",
             "sin": "sine sen",
             "cos": "cosine",
             "csc": "csc cosec",
@@ -41,7 +44,7 @@ _WORDS = (
             "step": "step heavisidetheta unitstep unit_step hstep ustep",
             "delta": "diracdelta dirac_delta",
             "matrix": "matrix array mat immutablematrix immutabledensematrix mutabledensematrix "
-            "matrixform sym list",
+            "matrixform sym list complex float",
             "vector": "vector",
             "ratio": "rational",
             "diag": "diag diagonalmatrix",
@@ -54,9 +57,11 @@ _WORDS = (
             "eigenvals eigenvalues limit lim diff sum solve roots tf ss",
         },
     )
-    | _aliases("name", {"oo": "oo inf infinity infty", "otherwise": "otherwise else true"})
-    | _aliases(",", {",": "and where with"})
-    | _aliases("skip", {"": "for if when"})
+    | _aliases(
+        "name", {"oo": "oo inf infinity infty", "deg": "deg degree degrees", "or": "or", "SR": "sr"}
+    )
+    | _aliases("name", {"otherwise": "otherwise else true"})
+    | _aliases("link", {",": "and where with for if when let then so thus hence therefore"})
 )
 
 COMMANDS: dict[str, Meaning] = (
@@ -76,9 +81,8 @@ COMMANDS: dict[str, Meaning] = (
         },
     )
     | _aliases("function", {"root": "sqrt", "re": "Re", "im": "Im", "dot": "dot", "ddot": "ddot"})
-    | _aliases(
-        "function", {"word": "pmatrix matrix", "dddot": "dddot", "unworked": "mathcal mathscr"}
-    )
+    | _aliases("function", {"word": "pmatrix matrix", "dddot": "dddot"})
+    | _aliases("link", {",": "Rightarrow Longrightarrow implies therefore"})
     | _aliases(
         "frac", {"frac": "frac dfrac tfrac cfrac nicefrac sfrac", "binom": "binom dbinom tbinom"}
     )
@@ -104,7 +108,8 @@ COMMANDS: dict[str, Meaning] = (
             "negthinspace allowbreak mathstrut strut relax big Big bigg Bigg bigl bigr Bigl Bigr "
             "biggl biggr Biggl Biggr middle boxed fbox mathrm mathit mathbf mathsf mathbb mathtt "
             "mathnormal boldsymbol bm pmb bf rm it sf text textrm textit textbf textnormal mbox "
-            "operatorname mathop mathbin mathord vec overrightarrow underline ensuremath small"
+            "operatorname mathop mathbin mathord vec overrightarrow underline ensuremath small "
+            "mathcal mathscr mathds mathbbm"
         },
     )
 )
@@ -135,6 +140,9 @@ SIGNS: dict[str, Meaning] = {
     ">=": (">", ">="),
     "∞": ("name", "oo"),
     "@": ("*", "@"),
+    "°": ("name", "deg"),
+    "^^": ("^", "^"),
+    **_aliases("link", {",": "∴ ⇒ ⟹"}),
     "$": ("skip", ""),
     "%": ("skip", ""),
     "~": ("space", " "),

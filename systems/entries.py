@@ -11,7 +11,14 @@ from typing import Any, NamedTuple, TypeAlias
 
 from eigendrill.algebra.constant import Constant, Number
 from eigendrill.algebra.expsum import ExpSum, as_sum
-from eigendrill.algebra.limits import MAX_BITS, Budget, OutsideClass, TooLarge, Undefined
+from eigendrill.algebra.limits import (
+    MAX_BITS,
+    Budget,
+    OutsideClass,
+    TooLarge,
+    Undefined,
+    is_beyond_sympy,
+)
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.algebra.tree import Value
@@ -43,6 +50,10 @@ def working_on(field: str | None) -> Iterator[None]:
         raise InvalidProblem(f"{subject} cannot be read. {error}", field) from None
     except (TooLarge, OutsideClass, Undefined) as error:
         raise InvalidProblem(f"{subject} cannot be worked out: {error}.", field) from None
+    except Exception as error:
+        if is_beyond_sympy(error):
+            raise InvalidProblem(f"{subject} is too intricate to work out.", field) from None
+        raise
 
 
 def read_given(

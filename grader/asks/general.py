@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from math import hypot, prod
 
-from eigendrill.algebra.calculus import shift, value_at
+from eigendrill.algebra.calculus import differentiate, shift, value_at
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import as_number
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Marker
-from eigendrill.grader.tolerance import largest_coefficient
+from eigendrill.grader.tolerance import cancels, numeric_modes
 
 
 def _all(outcomes: Iterable[bool | None]) -> bool | None:
@@ -29,9 +29,24 @@ def _solves(attempt: Attempt, column: Matrix, forced: Matrix) -> bool | None:
     """A solution is the one that starts where it does, so compare it with that."""
     transition = attempt.system.transition.map(lambda entry: shift(entry, attempt.start))
     wanted = transition @ _at_start(attempt, column - forced) + forced
-    # A rounded eigenvector stirs up a little of the other modes.
-    slack = attempt.tolerance * max(map(largest_coefficient, column)) if attempt.tolerance else 0
-    return _all(attempt.same(a, b, slack) for a, b in zip(column, wanted, strict=True))
+    slack = 0.0
+    if attempt.tolerance:
+        # A rounded eigenvector stirs up a little of the other modes.
+        sizes = (abs(c) for entry in column for c in numeric_modes(entry).values())
+        slack = attempt.tolerance * max(sizes, default=0)
+    same = _all(attempt.same(a, b, slack) for a, b in zip(column, wanted, strict=True))
+    if not (same and attempt.used_tolerance):
+        return same
+    # That slack is blind to small entries, so the equation itself has to balance too.
+    system = attempt.system
+    drive = (system.B @ system.u).map(as_sum) if any(forced) else forced.map(as_sum)
+    return all(
+        cancels(
+            [-differentiate(own), push, *(a * x for a, x in zip(row, column, strict=True))],
+            attempt.closeness,
+        )
+        for own, push, row in zip(column, drive, system.A.rows, strict=True)
+    )
 
 
 def _modes_solve(attempt: Attempt) -> bool | None:

@@ -14,8 +14,8 @@ from eigendrill.systems.asks.realization import split
 from eigendrill.systems.system import System
 
 
-def _given(attempt: Attempt) -> System:
-    A, B, C, D = split(attempt.value.map(as_number))
+def _given(attempt: Attempt, packed: Matrix | None = None) -> System:
+    A, B, C, D = split((packed or attempt.value).map(as_number))
     return replace(attempt.system, A=A, B=B, C=C, D=D)
 
 
@@ -24,7 +24,11 @@ def _transfer(system: System) -> Quotient:
 
 
 def _realizes(attempt: Attempt, given: System) -> bool | None:
-    return attempt.same(_transfer(given), _transfer(attempt.system))
+    def shaken() -> list[Quotient]:
+        is_as_typed = given == _given(attempt)
+        return [_transfer(_given(attempt, packed)) for packed in attempt.shaken if is_as_typed]
+
+    return attempt.same(_transfer(given), _transfer(attempt.system), 0, shaken)
 
 
 def _marks(attempt: Attempt) -> Matrix:

@@ -41,13 +41,13 @@ def _is_not_normalised(attempt: Attempt) -> bool:
 
 
 def learn_transition(transition: Matrix | None, beliefs: Beliefs) -> None:
-    """A constant matrix, or a multiple of the identity, is too easy to work on with."""
-    if transition is None or any(mode[3] for entry in transition for mode in entry.terms):
+    """A matrix with no exponential, or a multiple of the identity, is too easy to go on with."""
+    modes = [mode for entry in transition or () for mode in entry.terms]
+    if transition is None or any(mode[3] for mode in modes) or not any(mode[0] for mode in modes):
         return
-    is_scalar = transition == Matrix.diagonal([transition[0, 0]] * len(transition.rows))
-    if not all(entry.is_constant for entry in transition):
-        if not is_scalar or transition.shape == (1, 1):
-            beliefs.transitions.append(transition)
+    size = len(transition.rows)
+    if size == 1 or transition != Matrix.diagonal([transition[0, 0]] * size):
+        beliefs.transitions.append(transition)
 
 
 MARKER = Marker(

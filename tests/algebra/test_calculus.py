@@ -1,6 +1,10 @@
+import contextlib
+import sys
+
 import mpmath
 import oracle
 import pytest
+import sympy
 from hypothesis import given, settings
 from strategies import delays, sums
 
@@ -14,7 +18,7 @@ from eigendrill.algebra.calculus import (
     value_at,
 )
 from eigendrill.algebra.expsum import T, exponential, impulse, step
-from eigendrill.algebra.limits import Budget, TooLarge, Undefined
+from eigendrill.algebra.limits import Budget, TooLarge, TooSlow, Undefined, watch_sympy
 from eigendrill.algebra.scalars import cos, sin, whole_power
 
 TIME = mpmath.mpf(27) / 10
@@ -79,6 +83,19 @@ def test_limits():
 def test_identities_hold_in_the_normal_form():
     assert whole_power(cos(T + 3), 2) + whole_power(sin(T + 3), 2) == 1
     assert exponential(1, 1) != exponential(1) * 3
+
+
+def test_the_time_limit_outlasts_a_handler_that_swallows_it():
+    def stubborn():
+        with contextlib.suppress(TooLarge):
+            sympy.factor(sympy.Symbol("x") ** 400 - 3)
+        sympy.factor(sympy.Symbol("x") ** 401 - 3)
+
+    before = sys.gettrace()
+    with pytest.raises(TooSlow), Budget(100, 0):
+        watch_sympy()
+        stubborn()
+    assert (sys.gettrace(), sys.getprofile()) == (before, None)
 
 
 def test_the_budget_stops_work_and_then_lets_go():

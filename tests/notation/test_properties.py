@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import sums
 
-from eigendrill import UnreadableAnswer, read
+from eigendrill import Problem, UnreadableAnswer, grade, read
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Value
 from eigendrill.algebra.writers import to_latex, to_text
@@ -97,6 +97,23 @@ TOO_MUCH = [
 def test_limits_hold_in_a_worker_thread(text):
     with ThreadPoolExecutor(1) as pool, pytest.raises(UnreadableAnswer):
         pool.submit(read, text).result()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/(e^99999999999 + pi)",
+        "2^0.333 + 1e300",
+        "cos(sqrt(e^1e300))",
+        "u(acos(e + t))",
+        "sign(acos(2))",
+        "0.333^(99999999999 - t)",
+    ],
+)
+def test_what_sympy_chokes_on_still_gets_a_result(text):
+    for ask in ("state", "eigenvalues", "general"):
+        result = grade(Problem(ask, A=[[1]], x0=[1]), text)
+        assert result.to_dict()["verdict"] != "correct"
 
 
 def test_the_stated_nesting_is_read():

@@ -87,7 +87,7 @@ REFUSED = {
     "exp([1 0; 0 2]t)": "restates",
     "[1, 2; 3]": "different lengths",
     "[1; 2] + 1": "adds a number to a matrix",
-    "[x2; x1] = [1; t]": "order",
+    "[x2; x1] = t[1; t]": "order",
     "1 ± t": "two answers",
     "log10(t)": "natural",
     "  - t\n%e": "no exponent",

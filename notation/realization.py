@@ -1,0 +1,82 @@
+"""A realization as people write it: four matrices, one block matrix, or the state equations."""
+
+from __future__ import annotations
+
+from eigendrill.algebra.matrix import Matrix, size_of
+from eigendrill.algebra.tree import Grid, Node, names_in
+from eigendrill.notation.cursor import Setting
+from eigendrill.notation.draft import Draft, Part, gathered
+from eigendrill.notation.errors import UnreadableAnswer, WrongShape
+from eigendrill.notation.evaluate import Evaluator
+from eigendrill.notation.linear import degree_in
+from eigendrill.notation.matrices import boxed, fitted
+from eigendrill.notation.phrases import RATE_OF_STATE
+
+_EXAMPLE = "Write A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0, or x' = … and y = …."
+_OTHER_LETTERS = dict(zip("FGHJ", "ABCD", strict=True))
+
+
+def packed_system(draft: Draft, setting: Setting, evaluator: Evaluator) -> Matrix:
+    """[A B; C D], of whatever order the answer has."""
+    parts = draft.parts
+    if any(part.label == "y" for part in parts):
+        return _from_equations(parts, setting, evaluator)
+    if len(parts) == 1 and parts[0].label.upper() != "A":
+        tree = parts[0].tree
+        listed = [cell for row in tree.rows for cell in row] if isinstance(tree, Grid) else []
+        if len(listed) == 4 and isinstance(listed[0], Grid):
+            return _from_matrices(dict(zip("ABCD", listed, strict=True)), evaluator)
+        packed = boxed(evaluator.value(tree))
+        if packed.shape != setting.scope.shape:
+            raise WrongShape(f"This is not a whole system. {_EXAMPLE}")
+        return packed
+    letters = [part.label.partition("_")[0].upper() for part in parts]
+    named = {_OTHER_LETTERS.get(name, name): p.tree for name, p in zip(letters, parts, strict=True)}
+    if len(named) < len(parts) or set(named) | {"D"} != set("ABCD"):
+        raise WrongShape(f"Give A, B, C and D once each. {_EXAMPLE}")
+    return _from_matrices(named, evaluator)
+
+
+def _from_matrices(trees: dict[str, Node], evaluator: Evaluator) -> Matrix:
+    named = {name: boxed(evaluator.value(tree)) for name, tree in trees.items()}
+    if "D" not in named:
+        named["D"] = Matrix.zeros(1, 1)
+        evaluator.choices.note("D is not given, and was taken as 0.")
+    n = named["A"].shape[0]
+    for name, (height, width) in {"A": (n, n), "B": (n, 1), "C": (1, n), "D": (1, 1)}.items():
+        named[name] = fitted(named[name], (height, width))
+        if named[name].shape != (height, width):
+            raise WrongShape(f"{name} is {size_of(named[name])}, but should be {height}×{width}.")
+    top, bottom = (Matrix.side_by_side([named[name] for name in pair]) for pair in ("AB", "CD"))
+    return Matrix(top.rows + bottom.rows)
+
+
+def _from_equations(parts: list[Part], setting: Setting, evaluator: Evaluator) -> Matrix:
+    """Column k of [A B; C D] is what the right-hand sides give when only the k-th of x, u is 1."""
+    outputs = [part.tree for part in parts if part.label == "y"]
+    rates = [part for part in parts if part.label != "y"]
+    if not rates or any(part.label.partition("_")[0] not in (RATE_OF_STATE, "") for part in rates):
+        raise UnreadableAnswer(f"Only x' and y can be given here. {_EXAMPLE}")
+    rate = gathered(rates, setting)
+    n = len(rates) if len(rates) > 1 else (setting.scope.shape or (2, 2))[0] - 1
+    letters = {*"xqz", "u", *(f"{stem}_{k + 1}" for stem in "xqz" for k in range(n))}
+    unknowns = (names_in(rate) | names_in(outputs[0])) & letters
+
+    def column(chosen: int) -> Matrix:
+        state = Matrix.column(int(k == chosen) for k in range(n))
+        for name in unknowns:
+            index = n if name == "u" else int(name[2:] or 0) - 1
+            is_vector = index < 0 and n > 1
+            evaluator.letters[name] = state if is_vector else int(chosen == max(index, 0))
+        change = fitted(boxed(evaluator.value(rate)), (n, 1))
+        output = boxed(evaluator.value(outputs[0]))
+        if change.shape != (n, 1) or output.shape != (1, 1):
+            raise WrongShape(f"x' must have {n} entries here, and y one.")
+        return Matrix(change.rows + output.rows)
+
+    degree = max(
+        degree_in(tree, unknowns, evaluator.definitions, {}) for tree in (rate, outputs[0])
+    )
+    if degree > 1 or any(column(-1)):
+        raise UnreadableAnswer("Every term must be a constant times a state or u.")
+    return Matrix.side_by_side([column(k) for k in range(n + 1)])
