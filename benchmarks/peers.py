@@ -1,13 +1,14 @@
 """eigendrill beside other checkers, in one run: grading, e^(At), and a whole process.
 
 Each checker has the reference ready before the clock starts, and is timed from the answer's text,
-in its own notation, to its verdict. They take turns, so a busy moment hits all alike.
+in its own notation, to its verdict. They take turns, a round of answers each.
 """
 
 from __future__ import annotations
 
 import argparse
 import gc
+import itertools
 import json
 import logging
 import shutil
@@ -27,6 +28,7 @@ import eigendrill
 from eigendrill.systems.asks import reference
 
 SIMPLIFY_CAP_SECONDS = 5
+ROUND = 72
 Check = Callable[[], bool]
 Checker = Callable[[Case], Check]  # prepares untimed, and returns the part to time
 
@@ -117,7 +119,7 @@ def compare_grading(workload: list[Case], slow_count: int) -> None:
     else:
         print("Maxima is not installed, and is left out.")
     slow = {"SymPy simplify": sympy_simplify, "Math-Verify": math_verify}
-    warm_up, workload = workload[:72], workload[72:]
+    warm_up, workload = workload[:ROUND], workload[ROUND:]
     for case in warm_up:
         for checker in checkers.values():
             checker(case)()
@@ -125,8 +127,10 @@ def compare_grading(workload: list[Case], slow_count: int) -> None:
     gc.freeze()  # or each checker would pay for sweeping the workload
     results: dict[str, list[tuple[bool, float]]] = {name: [] for name in checkers | slow}
     for group, count in ((checkers, len(workload)), (slow, slow_count)):
-        for case in workload[:count]:
-            for name, checker in group.items():
+        for first, name in itertools.product(range(0, count, ROUND), group):
+            gc.collect()  # so that none pays for another's garbage
+            for case in workload[first : min(first + ROUND, count)]:
+                checker = group[name]
                 verdict, milliseconds = timed(checker(case))
                 results[name].append((verdict != case.is_right, milliseconds))
     base = statistics.mean(ms for _, ms in results["eigendrill"])

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -12,21 +9,19 @@ from contextlib import AbstractContextManager
 from typing import TypeVar
 
 from eigendrill.files.progress import progress_bar
+from eigendrill.generator.processes import process_pool, usable_cores
 
 _Item = TypeVar("_Item")
 _Outcome = TypeVar("_Outcome")
 
 _CHUNK = 8
-_MOST_PROCESSES = 16  # each holds its own copy of the program
 
 
 class Workers(AbstractContextManager["Workers"]):
     """The first `trial` items are timed here, to see if the rest take over `seconds_alone`."""
 
     def __init__(self, seconds_alone: float = 1, trial: int = 8, cores: int | None = None) -> None:
-        usable = getattr(os, "sched_getaffinity", None)
-        cores = cores or (len(usable(0)) if usable else os.cpu_count()) or 1
-        self._cores = min(cores, _MOST_PROCESSES)
+        self._cores = cores or usable_cores()
         self._seconds_alone, self._trial = seconds_alone, trial
         self._pool: ProcessPoolExecutor | None = None
 
@@ -55,8 +50,5 @@ class Workers(AbstractContextManager["Workers"]):
             yield function(item)
 
     def _processes(self) -> ProcessPoolExecutor:
-        if self._pool is None:
-            quiet = (signal.SIGINT, signal.SIG_IGN)  # only the parent reports an interrupt
-            context = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(self._cores, context, signal.signal, quiet)
+        self._pool = self._pool or process_pool(self._cores)
         return self._pool

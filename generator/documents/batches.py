@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import multiprocessing
-import os
-import signal
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 
 from eigendrill.generator.documents import latex, typst
@@ -15,6 +12,7 @@ from eigendrill.generator.documents.latex_markup import LatexMarkup
 from eigendrill.generator.documents.papers import Compiled, Paper, Style
 from eigendrill.generator.documents.source import Source, room_for_formulas
 from eigendrill.generator.documents.typst_markup import TypstMarkup
+from eigendrill.generator.processes import process_pool, usable_cores
 from eigendrill.generator.wording import Catalogue
 
 # Questions in a batch. It does not depend on the machine, so neither do the pages.
@@ -48,23 +46,15 @@ def in_batches(job: Job, papers: Sequence[Paper]) -> Iterator[Batch]:
     questions = BATCH_SIZES[job.kind] // (2 if job.engine == "typst" else 1)
     size = max(1, questions // len(papers[0].questions))
     groups = [papers[start : start + size] for start in range(0, len(papers), size)]
-    workers = min(_cores(), len(groups), _MOST_WORKERS)
+    workers = min(usable_cores(), len(groups), _MOST_WORKERS)
     if workers == 1 or multiprocessing.current_process().daemon:
         yield from (set_batch(job, group) for group in groups)
         return
-    # A forked child would inherit the locks of Typst's threads without the threads.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = process_pool(workers)
     try:
         yield from pool.map(set_batch, [job] * len(groups), groups)
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:

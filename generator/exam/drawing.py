@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -12,6 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from eigendrill.generator.exam.recipe import Recipe
+from eigendrill.generator.processes import process_pool, usable_cores
 from eigendrill.systems.asks import reference
 from eigendrill.systems.problem import Problem
 
@@ -45,12 +43,6 @@ def _draw(recipe: Recipe, attempt: int, student: str) -> Drawn:
     return identified(recipe.draw(student, attempt))
 
 
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return min(os.cpu_count() or 1, 61)  # the most that Windows allows in a pool
-
-
 class Drawer:
     """What is drawn depends on the seeds alone, never on which process drew it."""
 
@@ -61,7 +53,11 @@ class Drawer:
     def draw(self, recipe: Recipe, students: Sequence[str], attempt: int) -> Iterator[Drawn]:
         one = partial(_draw, recipe, attempt)
         for index, student in enumerate(students):
-            if self._seconds_alone <= 0 and len(students) - index > 2 * _CHUNK and _cores() > 1:
+            if (
+                self._seconds_alone <= 0
+                and len(students) - index > 2 * _CHUNK
+                and usable_cores() > 1
+            ):
                 yield from self._workers().map(one, students[index:], chunksize=_CHUNK)
                 return
             start = time.perf_counter()
@@ -70,14 +66,7 @@ class Drawer:
             yield drawn
 
     def _workers(self) -> ProcessPoolExecutor:
-        # Spawned, since forking a process that has threads can deadlock. An interrupt is
-        # left to the parent, or every worker would print a traceback.
-        self._pool = self._pool or ProcessPoolExecutor(
-            _cores(),
-            multiprocessing.get_context("spawn"),
-            initializer=signal.signal,
-            initargs=(signal.SIGINT, signal.SIG_IGN),
-        )
+        self._pool = self._pool or process_pool(usable_cores())
         return self._pool
 
     def close(self) -> None:

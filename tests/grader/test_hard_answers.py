@@ -109,7 +109,8 @@ ANSWERS = {
             r"x_1 = \sqrt2\cos(2t - 45^\circ), x_2 = -2.83\sin(2t - 44.9^{\circ})",
             "  x1: cos(2*t) + sin(2*t)\n  x2: 2*cos(2*t) - 2*sin(2*t)",
             "{{x[1][t] -> Cos[2 t] + Sin[2 t], x[2][t] -> 2 Cos[2 t] - 2 Sin[2 t]}}",
-            "{{x -> Function[{t}, Cos[2 t] + Sin[2 t]], y -> Function[{t}, 2 Cos[2 t] - 2 Sin[2 t]]}}",
+            "{{x -> Function[{t}, Cos[2 t] + Sin[2 t]], "
+            "y -> Function[{t}, 2 Cos[2 t] - 2 Sin[2 t]]}}",
             "@(t) real([1 - 1i; 2 + 2i]*exp(2i*t))",
         ],
         ["(y, x) = (cos2t + sin2t, 2cos2t - 2sin2t)"],
@@ -120,9 +121,12 @@ ANSWERS = {
             "P = [1 1; -1 -2], D = diag(exp([-t -2*t])), e^(At) = PDP^-1",
             r"a_0 = 2e^{-t} - e^{-2t}, a_1 = e^{-t} - e^{-2t}, e^{At} = a_0 I_{2\times 2} + a_1 A",
             "Matrix([[1, 1], [-1, -2]])*diag(exp(-t), exp(-2*t))*Matrix([[1, 1], [-1, -2]]).inv()",
-            "matrix(SR, 2, 2, [2*e^(-t) - e^(-2*t), e^(-t) - e^(-2*t), 2*e^(-2*t) - 2*e^(-t), 2*e^(-2*t) - e^(-t)])",
-            r"$$\ifx\endpmatrix\undefined\pmatrix{\else\begin{pmatrix}\fi 2\,e^ {- t }-e^ {- 2\,t }&e^ {- t }-e^ {- 2\,t }\cr "
-            r"2\,e^ {- 2\,t }-2\,e^ {- t }&2\,e^ {- 2\,t }-e^ {- t }\cr \ifx\endpmatrix\undefined}\else\end{pmatrix}\fi $$",
+            "matrix(SR, 2, 2, [2*e^(-t) - e^(-2*t), e^(-t) - e^(-2*t), "
+            "2*e^(-2*t) - 2*e^(-t), 2*e^(-2*t) - e^(-t)])",
+            r"$$\ifx\endpmatrix\undefined\pmatrix{\else\begin{pmatrix}\fi "
+            r"2\,e^ {- t }-e^ {- 2\,t }&e^ {- t }-e^ {- 2\,t }\cr "
+            r"2\,e^ {- 2\,t }-2\,e^ {- t }&2\,e^ {- 2\,t }-e^ {- t }\cr "
+            r"\ifx\endpmatrix\undefined}\else\end{pmatrix}\fi $$",
         ],
         [],
     ),
