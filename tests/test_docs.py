@@ -39,18 +39,16 @@ def test_the_readmes_commands_run(tmp_path):
         if words[1] == "grade":
             responses = tmp_path / words[3]
             responses.write_text("student,q1\nv001,[1 0; 0 1]\n")
-        subprocess.run(
-            [sys.executable, "-m", *words], cwd=tmp_path, check=True, capture_output=True
-        )
+        command = [sys.executable, "-m", *words]
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert "v001" in (tmp_path / "results/grades.csv").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r'\]\(([\w./-]+)[#)]|src="([^"]+)"', page.read_text("utf-8"))
-    assert [
-        link or image for link, image in targets if not (page.parent / (link or image)).exists()
-    ] == []
+    paths = [page.parent / (link or image) for link, image in targets]
+    assert [path for path in paths if not path.exists()] == []
 
 
 @pytest.mark.parametrize(("first", "second"), table("for"))
