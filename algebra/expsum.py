@@ -45,7 +45,7 @@ class ExpSum:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, ExpSum):
             return self.terms == other.terms
-        return isinstance(other, NUMBER_TYPES) and self.terms == constant(other).terms
+        return isinstance(other, NUMBER_TYPES) and self.as_number() == other
 
     def __hash__(self) -> int:
         number = self.as_number()
@@ -162,8 +162,10 @@ def collect(terms: Iterable[tuple[Mode, Number]]) -> ExpSum:
     return ExpSum(total)
 
 
-def add_terms(total: Terms, terms: Iterable[tuple[Mode, Number]]) -> None:
+def add_terms(total: Terms, terms: Iterable[tuple[Mode, Number]], negated: bool = False) -> None:
     for mode, coefficient in terms:
+        if negated:
+            coefficient = -coefficient
         earlier = total.get(mode)
         if earlier is None:
             if coefficient:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, Undefined, spend, weigh
 from eigendrill.algebra.scalars import Scalar, reciprocal
@@ -44,8 +45,7 @@ class Matrix:
 
     def __iter__(self) -> Iterator[Scalar]:
         """The entries, row by row."""
-        for row in self.rows:
-            yield from row
+        return chain.from_iterable(self.rows)
 
     def __getitem__(self, place: tuple[int, int]) -> Scalar:
         return self.rows[place[0]][place[1]]

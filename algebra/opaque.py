@@ -31,7 +31,6 @@ SYMPY_NAMES = {"step": "Heaviside", "delta": "DiracDelta", "abs": "Abs"}
 @dataclass(frozen=True, slots=True)
 class Opaque:
     expression: Any
-    is_opaque = True  # lets callers tell without importing SymPy
 
     def __neg__(self) -> Opaque:
         return Opaque(-self.expression)

@@ -6,28 +6,33 @@ form is unique. A negative radicand carries i: -1 stands for i, and -3 for i·�
 
 from __future__ import annotations
 
+from functools import lru_cache
 from math import gcd, isqrt, sqrt
+from typing import cast
 
 from eigendrill.algebra.constant import Constant, Number
 from eigendrill.algebra.limits import CHEAP_BITS, spend, weigh
 
 Parts = tuple[tuple[int, int], ...]
+_SMALL = 1024
 _TRIAL_DIVISION_LIMIT = 10_000
 
 
 class Surd(Constant):
     """Build one with `ratio` or `surd`, which reduce it."""
 
-    __slots__ = ("_hash", "denominator", "parts")
+    __slots__ = ("_hash", "denominator", "is_small", "parts")
 
     def __init__(self, parts: Parts, denominator: int) -> None:
         self.parts = parts  # (radicand, numerator), sorted
         self.denominator = denominator
-        self._hash = 0
+        self._hash = hash(parts) + denominator
+        size = denominator
+        for radicand, n in parts:
+            size |= abs(radicand) | abs(n)
+        self.is_small = size < _SMALL and len(parts) < 3
 
     def __hash__(self) -> int:
-        if not self._hash:
-            self._hash = hash(self.parts) + self.denominator
         return self._hash
 
     def __eq__(self, other: object) -> bool:
@@ -38,10 +43,18 @@ class Surd(Constant):
     def __repr__(self) -> str:
         return f"Surd({self.parts}, {self.denominator})"
 
-    def __neg__(self) -> Number:
-        return Surd(tuple([(radicand, -n) for radicand, n in self.parts]), self.denominator)
-
     def __add__(self, other: Number) -> Number:
+        if self.is_small and _is_small(other):
+            return _small_sum(self, other)
+        return self.plus(other)
+
+    def __mul__(self, other: Number) -> Number:
+        if self.is_small and _is_small(other):
+            return _small_product(self, other)
+        spend(len(self.parts) * (len(other.parts) if type(other) is Surd else 1))
+        return self.times(other)
+
+    def plus(self, other: Number) -> Number:
         if type(other) is int:
             if not other:
                 return self
@@ -50,7 +63,7 @@ class Surd(Constant):
         elif type(other) is Surd:
             parts, denominator = other.parts, other.denominator
         else:
-            return NotImplemented
+            return cast(Number, NotImplemented)
         mine, own = self.parts, self.denominator
         if len(mine) == 1 == len(parts) and mine[0][0] == parts[0][0]:
             numerator = mine[0][1] * denominator + parts[0][1] * own
@@ -60,7 +73,7 @@ class Surd(Constant):
             total[radicand] = total.get(radicand, 0) + n * own
         return surd(total, own * denominator)
 
-    def __mul__(self, other: Number) -> Number:
+    def times(self, other: Number) -> Number:
         mine = self.parts
         if type(other) is int:
             if other == 1:
@@ -69,8 +82,7 @@ class Surd(Constant):
                 return ratio(mine[0][1] * other, self.denominator, mine[0][0])
             return surd({radicand: n * other for radicand, n in mine}, self.denominator)
         if type(other) is not Surd:
-            return NotImplemented
-        spend(len(mine) * len(other.parts))
+            return cast(Number, NotImplemented)
         total: dict[int, int] = {}
         for left, m in mine:
             for right, n in other.parts:
@@ -130,6 +142,21 @@ class Surd(Constant):
             spend(len(self.parts) * bits // 32)
 
 
+def _is_small(number: Number) -> bool:
+    return (
+        -_SMALL < number < _SMALL
+        if type(number) is int
+        else type(number) is Surd and number.is_small
+    )
+
+
+# The same few halves and multiples of i meet again and again in any answer with a cosine in it.
+# These never draw on the budget, so that it is spent alike whatever the cache holds.
+_shared = lru_cache(maxsize=4096)(Surd)  # one object for one value compares at once
+_small_sum = lru_cache(maxsize=4096)(Surd.plus)
+_small_product = lru_cache(maxsize=4096)(Surd.times)
+
+
 def ratio(numerator: int, denominator: int, radicand: int = 1) -> Number:
     """numerator·√radicand / denominator, for a square-free radicand."""
     if not denominator:
@@ -141,7 +168,8 @@ def ratio(numerator: int, denominator: int, radicand: int = 1) -> Number:
     shared = gcd(numerator, denominator) if denominator > 0 else -gcd(numerator, denominator)
     if radicand == 1 and denominator == shared:
         return numerator // shared
-    return Surd(((radicand, numerator // shared),), denominator // shared)
+    build = _shared if bits < 64 > radicand.bit_length() else Surd
+    return build(((radicand, numerator // shared),), denominator // shared)
 
 
 def surd(numerators: dict[int, int], denominator: int) -> Number:
@@ -160,7 +188,8 @@ def surd(numerators: dict[int, int], denominator: int) -> Number:
         weigh(size.bit_length())
     if shared > 1:
         parts = [(radicand, n // shared) for radicand, n in parts]
-    return Surd(tuple(parts), denominator // shared)
+    build = _shared if len(parts) == 2 and size < _SMALL else Surd
+    return build(tuple(parts), denominator // shared)
 
 
 def as_ratio(number: object) -> tuple[int, int] | None:

@@ -29,7 +29,7 @@ from eigendrill.systems.asks import reference
 
 SIMPLIFY_CAP_SECONDS = 5
 ROUND = 72
-Check = Callable[[], bool]
+Check = Callable[[], bool | None]  # None, for no verdict, counts as a wrong one
 Checker = Callable[[Case], Check]  # prepares untimed, and returns the part to time
 
 
@@ -37,7 +37,9 @@ def ours(case: Case) -> Check:
     problem = eigendrill.Problem.from_dict(case.problem.to_dict())
     reference(problem)
     text = str(case.answer)
-    return lambda: eigendrill.grade(problem, text).verdict == "correct"
+    return lambda: {"correct": True, "incorrect": False}.get(
+        eigendrill.grade(problem, text).verdict
+    )
 
 
 def sympy_expand(case: Case) -> Check:
@@ -58,13 +60,13 @@ def sympy_simplify(case: Case) -> Check:
     def stop(*_: object) -> None:
         raise OutOfTime
 
-    def check() -> bool:
+    def check() -> bool | None:
         signal.signal(signal.SIGALRM, stop)
         signal.alarm(SIMPLIFY_CAP_SECONDS)
         try:
             return all(sympy.simplify(entry) == 0 for entry in sympy.sympify(text) - case.reference)
         except OutOfTime:
-            return False
+            return None
         finally:
             signal.alarm(0)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from operator import itemgetter
 
 from eigendrill.algebra.calculus import restrict
-from eigendrill.algebra.constant import Number
+from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.equality import equal
-from eigendrill.algebra.expsum import ExpSum, as_sum
+from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
@@ -51,8 +52,31 @@ class Attempt:
         """The answer with every entry in the normal form, if it can be."""
         if self.reading.value is None:
             return None
-        outside = any(isinstance(x, Quotient) or hasattr(x, "is_opaque") for x in self.value)
-        return None if outside else self.value.map(as_sum)
+        others = [entry for entry in self.value if type(entry) is not ExpSum]
+        if not all(isinstance(entry, NUMBER_TYPES) for entry in others):
+            return None
+        return self.value.map(as_sum) if others else self.value
+
+    @cached_property
+    def errors(self) -> list[tuple[ExpSum, ...]]:
+        """Each column of `sums` less the right one, leaving out those without an error."""
+        assert self.sums is not None
+        pairs = zip(self.sums.transpose().rows, self.reference.matrix.transpose().rows, strict=True)
+        return [
+            tuple([ZERO if a == b else a - b for a, b in zip(given, wanted, strict=True)])
+            for given, wanted in pairs
+            if given != wanted
+        ]
+
+    @cached_property
+    def highest_powers(self) -> tuple[dict[Number, int], dict[Number, int]]:
+        """The highest power of t at each rate, in `sums` and in the right answer."""
+        assert self.sums is not None
+        given, wanted = (
+            {mode for entry in matrix for mode in as_sum(entry).terms}
+            for matrix in (self.sums, self.reference.matrix)
+        )
+        return _highest_by_rate(given), _highest_by_rate(wanted)
 
     @cached_property
     def shaken(self) -> list[Matrix]:
@@ -84,10 +108,10 @@ class Attempt:
         slack: float = 0.0,
         shaken: Callable[[], Sequence[Scalar]] = tuple,
     ) -> bool | None:
-        if given == wanted:
-            return True
         if not self.tolerance:
             return equal(given, wanted, self.start)
+        if given == wanted:
+            return True
         exact = None if self.reference.approximate else equal(given, wanted, self.start)
         if exact:
             return True
@@ -113,9 +137,17 @@ class Attempt:
         height, width = wanted.shape
         return Matrix.of([mark(i, j) for j in range(width)] for i in range(height))
 
+    def has(self, place: tuple[int, int], entry: Scalar) -> bool:
+        given = self.reading.value and self.value[place]
+        return given is not None and bool(self.same(given, self._from_start(entry)))
+
     def matches(self, entries: Iterable[Scalar]) -> bool:
         """Whether the answer certainly has these entries, row by row."""
         if self.reading.value is None:
             return False
         wanted = map(self._from_start, entries) if self.tolerance else entries
         return all(map(self.same, self.value, wanted))
+
+
+def _highest_by_rate(modes: set[Mode]) -> dict[Number, int]:
+    return {rate: power for rate, power, _, _ in sorted(modes, key=itemgetter(1))}

@@ -136,7 +136,7 @@ def _wrong(
     diagnoses: tuple[str, ...] = ("follow-through",) if follows else ()
     checks: list[str] = []
     try:
-        diagnoses += () if guessed or follows else diagnose(question, attempt)
+        diagnoses += () if guessed or follows else diagnose(question, attempt, marks)
         if not diagnoses:
             checks.extend(question.marker.checks(attempt))
     except (TooLarge, OutsideClass):

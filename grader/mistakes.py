@@ -15,9 +15,10 @@ _RANK = {code: rank for rank, code in enumerate(DIAGNOSES)}
 _EXPLAIN_RATES = frozenset(("entrywise-exponential", "time-reversed", "not-inverted", "rounding"))
 
 
-def diagnose(question: Question, attempt: Attempt) -> tuple[str, ...]:
+def diagnose(question: Question, attempt: Attempt, marks: Matrix) -> tuple[str, ...]:
     """Every mistake that fits a wrong answer, the most specific first."""
-    found = {code for code, slip in question.slips if attempt.matches(question.entries_after(slip))}
+    wrong = divmod(list(marks).index(False), marks.shape[1])
+    found = {code for code, slip in question.slips if question.is_made(slip, attempt, wrong)}
     if (
         not found
         and attempt.reading.has_decimals

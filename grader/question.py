@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Slip
@@ -37,9 +35,12 @@ class Question:
         right = self.reference.value
         return list(self.marker.slips(self.system, right)) if right else []
 
-    def entries_after(self, slip: Slip) -> Iterable[Scalar]:
-        """The entries of the answer that a mistake leads to, one at a time."""
-        return slip if isinstance(slip, Matrix) else map(slip, self.reference.matrix)
+    def is_made(self, slip: Slip, attempt: Attempt, wrong: tuple[int, int]) -> bool:
+        """Whether the answer is what that mistake leads to. A wrong entry tells soonest."""
+        right = self.reference.matrix
+        if isinstance(slip, Matrix):
+            return attempt.has(wrong, slip[wrong]) and attempt.matches(slip)
+        return attempt.has(wrong, slip(right[wrong])) and attempt.matches(map(slip, right))
 
 
 @lru_cache(maxsize=256)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from operator import neg
 
-from eigendrill.algebra.calculus import by_gate, differentiate, restrict, reverse, value_at
-from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum, collect, exponential
+from eigendrill.algebra.calculus import differentiate, restrict, reverse, value_at
+from eigendrill.algebra.expsum import ZERO, Mode, as_sum, collect, exponential
 from eigendrill.algebra.matrix import Matrix, dot
 from eigendrill.algebra.numbers import divide
 from eigendrill.algebra.scalars import Scalar
@@ -67,15 +67,11 @@ def state_with(system: System, transition: Matrix) -> Matrix:
     return system.free_response_with(transition) + system.forced_response_with(transition)
 
 
-def _rates(matrix: Matrix) -> set[object]:
-    return {mode[0] for entry in matrix for mode in as_sum(entry).terms}
-
-
 def has_wrong_rates(attempt: Attempt) -> bool:
     """A mode of the system is missing, and a stranger stands in its place."""
     if attempt.sums is None:
         return False
-    given, wanted = _rates(attempt.sums), _rates(attempt.reference.matrix)
+    given, wanted = map(set, attempt.highest_powers)
     strangers, missing = given - wanted - {0}, wanted - given
     if not strangers or not missing:
         return False
@@ -87,24 +83,15 @@ def lacks_t_factor(attempt: Attempt) -> bool:
     """The rates are right, but a repeated one never has its highest power of t."""
     if attempt.sums is None:
         return False
-    wanted = _highest_powers(attempt.reference.matrix)
-    if not any(wanted.values()):
-        return False
-    given = _highest_powers(attempt.sums)
+    given, wanted = attempt.highest_powers
     return given.keys() == wanted.keys() and any(given[rate] < wanted[rate] for rate in wanted)
-
-
-def _highest_powers(matrix: Matrix) -> dict[object, int]:
-    highest: dict[object, int] = {}
-    for entry in matrix:
-        for rate, power, _, _ in as_sum(entry).terms:
-            highest[rate] = max(power, highest.get(rate, 0))
-    return highest
 
 
 def is_off_by_a_factor(attempt: Attempt) -> bool:
     right = attempt.reference.value
     if attempt.sums is None or right is None:
+        return False
+    if any(given and given == wanted for given, wanted in zip(attempt.sums, right, strict=True)):
         return False
     pairs = [(given, as_sum(wanted)) for given, wanted in zip(attempt.sums, right, strict=True)]
     # With a single term, any wrong coefficient would pass for a factor.
@@ -123,23 +110,12 @@ TIME_SIGNS: dict[str, Callable[[Attempt], bool]] = {
 }
 
 
-def _errors(attempt: Attempt) -> Iterator[tuple[ExpSum, ...]]:
-    """Each column of the answer less the right one, leaving out those without an error."""
-    assert attempt.sums is not None
-    pairs = zip(
-        attempt.sums.transpose().rows, attempt.reference.matrix.transpose().rows, strict=True
-    )
-    for given, wanted in pairs:
-        if given != wanted:
-            yield tuple(ZERO if a == b else a - b for a, b in zip(given, wanted, strict=True))
-
-
 def fits_equation(attempt: Attempt, A: Matrix) -> bool | None:
     """The right answer fits, so this one does when its error e has e' = Ae. None if unknown."""
     if attempt.sums is None or attempt.tolerance:
         return None
-    for error in _errors(attempt):
-        if any(len(by_gate(entry).keys() - {None}) for entry in error):
+    for error in attempt.errors:
+        if any(mode[3] for entry in error for mode in entry.terms):
             return False
         for entry, row in zip(error, A.rows, strict=True):
             if not (holds := attempt.same(differentiate(entry), dot(row, error))):
@@ -150,7 +126,7 @@ def fits_equation(attempt: Attempt, A: Matrix) -> bool | None:
 def fits_start(attempt: Attempt) -> bool | None:
     if attempt.sums is None or attempt.tolerance:
         return None
-    for error in _errors(attempt):
+    for error in attempt.errors:
         for entry in error:
             if not (holds := attempt.same(value_at(entry, attempt.start), 0)):
                 return holds

@@ -94,7 +94,7 @@ class BracketParser(Cursor, ABC):
         while True:
             self.dividing_gap = gap
             cells.append(self._cell(role))
-            kind, _, _, width = self.peek()
+            kind, _, _, width = self.tokens[self.index]
             if kind in (",", "&", "|") and kind not in enders and kind != self.closer:
                 self.index += 1
                 if kind == "," and self.peek()[KIND] == "&":
@@ -145,14 +145,15 @@ class BracketParser(Cursor, ABC):
 
     def _ahead(self, wanted: str, stop: str, anywhere: bool = False) -> bool:
         """Whether that kind of token comes at this depth, before `stop` or the bracket's end."""
-        depth, tokens = 0, self.tokens
+        depth, tokens, ends = 0, self.tokens, (wanted, stop, ")")
         for index in range(0 if anywhere else self.index, len(tokens)):
             kind = tokens[index][KIND]
-            if not depth and kind in (wanted, stop, ")"):
+            if not depth and kind in ends:
                 return kind == wanted
-            depth += (kind == "(" or (kind, stop) == ("<", ">")) - (
-                kind == ")" or kind == stop == ">"
-            )
+            if kind == "(" or (kind == "<" and stop == ">"):
+                depth += 1
+            elif kind == ")" or kind == stop == ">":
+                depth -= 1
         return False
 
     def assembled(self, rows: Rows, opener: Token) -> Node:

@@ -62,6 +62,7 @@ class Evaluator:
         self.has_imaginary_unit = False
         self.has_matrix_product = False
         self.has_matlab_operator = False  # which has no printed form but its result
+        self._products: dict[tuple[int, int], tuple[Any, Any, Any]] = {}
         self._open_definitions: list[str] = []
 
     def value(self, node: Node) -> Any:
@@ -99,9 +100,11 @@ class Evaluator:
         finally:
             self.identity = outer
 
-    def numeral(self, node: Numeral) -> Any:
-        if not node.text.isdigit():
-            self.has_decimals = True
+    def _numeral(self, node: Numeral) -> Any:
+        return node.value if node.text.isdigit() else self.decimal(node)
+
+    def decimal(self, node: Numeral) -> Any:
+        self.has_decimals = True
         return node.value
 
     def _name(self, node: Name) -> Any:
@@ -157,9 +160,7 @@ class Evaluator:
             self._open_definitions.pop()
             self.letters = outer
 
-    def is_negative(self, sign: str) -> bool:
-        if sign in "+-":
-            return sign == "-"
+    def _takes_minus(self, sign: str) -> bool:
         if not self.plus_minus:
             raise UnreadableAnswer("± gives two answers. Choose one sign.")
         return (sign == "±") == (self.plus_minus < 0)
@@ -170,13 +171,14 @@ class Evaluator:
         others = []
         for sign, part in node.terms:
             value = _RULES[type(part)](self, part)
-            if sign != "+" and self.is_negative(sign):
-                value = -value
+            negative = sign == "-" or (sign != "+" and self._takes_minus(sign))
+            if type(value) is ExpSum and len(node.terms) > 1:
+                add_terms(terms, value.terms.items(), negative)
+                continue
+            value = -value if negative else value
             if len(node.terms) == 1:
                 return value
-            if type(value) is ExpSum:
-                add_terms(terms, value.terms.items())
-            elif isinstance(value, NUMBER_TYPES):
+            if isinstance(value, NUMBER_TYPES):
                 add_terms(terms, [(CONSTANT, value)])
             else:
                 others.append(value)
@@ -195,16 +197,28 @@ class Evaluator:
         return matrices.added(others)
 
     def _product(self, node: Product) -> Any:
-        spend(len(node.factors))
+        if len(node.factors) > 2:
+            spend(len(node.factors))
         values = [_RULES[type(part)](self, part) for part in node.factors]
         if Matrix in map(type, values):
             return self._matrix_product(node, values)
-        result = values[0]
-        for value in values[1:]:
-            result = result * value
-            if type(result) is int and result.bit_length() > CHEAP_BITS:
-                weigh(result.bit_length())
-        return result
+        # The numbers go last, so that a product such as e^t·cos t is met again as it was.
+        result: Any = None
+        number: Any = 1
+        for value in values:
+            if type(value) is int:
+                number *= value
+                if number.bit_length() > CHEAP_BITS:
+                    weigh(number.bit_length())
+            elif result is None:
+                result = value
+            elif known := self._products.get((id(result), id(value))):
+                result = known[0]
+            else:
+                # The factors are kept too, so that their ids are not used again.
+                known = self._products[id(result), id(value)] = (result * value, result, value)
+                result = known[0]
+        return number if result is None else result if number == 1 else result * number
 
     def _matrix_product(self, node: Product, values: list[Any]) -> Any:
         for index, part in enumerate(node.factors):
@@ -299,7 +313,7 @@ class Evaluator:
 
 
 _RULES: dict[type, Callable[[Evaluator, Any], Any]] = {
-    Numeral: lambda evaluator, node: evaluator.numeral(node),
+    Numeral: Evaluator._numeral,
     Name: Evaluator._name,
     Sum: Evaluator._sum,
     Product: Evaluator._product,

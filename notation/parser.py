@@ -11,6 +11,7 @@ Most of the code is for what people leave out: the brackets of an exponent or an
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT
 from eigendrill.algebra.surd import ratio
@@ -34,6 +35,12 @@ from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
 from eigendrill.notation.vocabulary import STEP_LETTERS
 
+_ENDS_FACTOR = frozenset("*/+),;")
+# Most factors are one token that needs no look at its neighbours.
+_KNOWN: dict[str, Callable[[str], Node | None]] = {
+    "call": common_call,
+    "number": {str(n): whole(n) for n in range(100)}.get,
+}
 _STEP_DELAY = re.compile(r"u_([0-9]{0,6})(pi)?")
 _POSTFIX = frozenset("^'!")
 _MAX_DIGITS = MAX_BITS // 4
@@ -50,8 +57,11 @@ class Parser(CallParser):
                 terms.append(("+", self.product()))
             elif terms and token[GAP] >= self.dividing_gap and self._sign_starts_entry():
                 break
-            else:
+            elif tokens[self.index + 1][KIND] == "+":
                 terms.append((self.signs(), self.product()))
+            else:
+                self.index += 1
+                terms.append((token[TEXT], self.product()))
         return terms[0][1] if len(terms) == 1 and terms[0][0] == "+" else Sum(terms)
 
     def _sign_starts_entry(self) -> bool:
@@ -82,8 +92,10 @@ class Parser(CallParser):
                 if text == ".*":
                     self.deeper()
                     factors = [Call("times", [flat_product(factors), self.signed_factor()], place)]
-                else:
+                elif tokens[self.index][KIND] == "+":
                     factors.append(self.signed_factor())
+                else:
+                    factors.append(self.factor())
             elif kind == "/":
                 self.deeper()
                 self.index += 1
@@ -179,11 +191,12 @@ class Parser(CallParser):
         return self.factor()
 
     def factor(self) -> Node:
-        start = self.tokens[self.index][PLACE]
-        node = self.primary()
-        if self.tokens[self.index][KIND] not in _POSTFIX:
-            return node
-        depth = self.depth
+        kind, text, start, _ = self.tokens[self.index]
+        if self.tokens[self.index + 1][KIND] in _ENDS_FACTOR and (known := _KNOWN.get(kind)):
+            if (node := known(text)) is not None:
+                self.index += 1
+                return node
+        node, depth = self.primary(), self.depth
         while (token := self.tokens[self.index])[KIND] in _POSTFIX:
             self.deeper()
             self.index += 1

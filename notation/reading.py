@@ -42,9 +42,6 @@ DIALECTS = ("text", "latex")
 _PRINTING_OPERATIONS = 50_000
 _PRINTING_SECONDS = 0.2
 _LATEX = re.compile(r"\\(?!\[[A-Z])[A-Za-z(\[,;]|[\^_] ?\{|^\s*\$")
-_MAY_HAVE_STATEMENTS = re.compile(
-    r"[=≈]|->|\\(?:to|rightarrow|mapsto|colone|equiv|approx|simeq)|Eq"
-)
 _DEFINED_LETTER = re.compile(r"\b[A-DF-HJ-Z](?= ?=)")  # so that PDP^-1 is a product
 _BARE_E = re.compile(r"(?<![A-Za-z\d.])e(?![A-Za-z])")
 
@@ -148,7 +145,8 @@ class TextSource:
     def _draft(self, tokens: list[Token], setting: Setting) -> Draft:
         if not trimmed(tokens):
             raise UnreadableAnswer("The answer is empty.")
-        if _MAY_HAVE_STATEMENTS.search(self.cleaned.text):
+        text = self.cleaned.text
+        if "=" in text or any(sign in text for sign in ("≈", "->", "\\", "Eq")):
             return draft_of(split_statements(tokens), setting)
         return Draft([Part("", "", 0, parse(trimmed(tokens), setting))], {})
 
@@ -189,8 +187,9 @@ def read_in_scope(text: str, scope: Scope, dialect: str | None = None) -> Readin
     except UnreadableAnswer as error:
         raise error.locate(text) from None
     reworded = REWORDINGS.get(scope.form, str)(cleaned.text)
-    is_in_place, cleaned = reworded == cleaned.text, Cleaned(reworded, cleaned.origins)
-    latex = dialect == "latex" if dialect else _LATEX.search(text) is not None
+    is_in_place = reworded == cleaned.text
+    cleaned = cleaned if is_in_place else Cleaned(reworded, None)
+    latex = dialect == "latex" if dialect else _looks_like_latex(text)
     try:
         _refuse_lost_exponents(cleaned.text)
         return _in_some_layout(TextSource(cleaned, scope, latex))
@@ -199,6 +198,10 @@ def read_in_scope(text: str, scope: Scope, dialect: str | None = None) -> Readin
         raise error.locate(text) from None
     except RecursionError:
         raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None
+
+
+def _looks_like_latex(text: str) -> bool:
+    return ("\\" in text or "{" in text or "$" in text) and _LATEX.search(text) is not None
 
 
 def _refuse_lost_exponents(text: str) -> None:

@@ -23,9 +23,7 @@ class ShakenEvaluator(Evaluator):
         self._trial = trial
         self._shares: dict[int, int] = {}
 
-    def numeral(self, node: Numeral) -> Any:
-        if node.text.isdigit():
-            return node.value
+    def decimal(self, node: Numeral) -> Any:
         key = f"{self._trial} {len(self._shares) * 7919}".encode()
         share = self._shares.setdefault(id(node), zlib.crc32(key) % 199 - 99)
         return node.value * (1 + ratio(share, round(100 / SHAKE)))

@@ -10,7 +10,7 @@ import re
 _PROMPT = r"^[ \t]*(?:>>>?|sage:|octave:\d+>|\(%i\d+\)|In ?\[\d+\]:=?|>(?= ))"
 _PROMPT_ALONE = re.compile(_PROMPT, re.MULTILINE)
 _PROMPT_LINE = re.compile(_PROMPT + r".*", re.MULTILINE)
-_MAY_BE_SURROUNDED = re.compile(r"[%`=>:@]|//|matrix\)|Vector|\\ifx")
+_SIGNS_OF_WRAPPING = (*"%`=>:@", "//", "matrix)", "Vector", r"\ifx")
 _WRAPPING = re.compile(
     r"\(%[ot]\d+\)(?:/R/)?|Out ?\[\d+\](?://\w+)?[=:]|// ?(?:MatrixForm|TraditionalForm)"
     r"|\(sym(?: \d+[*x]\d+ matrix)?\)|\(\d+[*x]\d+ matrix\)|```[a-z]*|`|(?<![\w)&])@\([ts]\)"
@@ -56,7 +56,7 @@ _LONGEST_REMARK = 90
 
 
 def without_surroundings(text: str) -> str:
-    if _MAY_BE_SURROUNDED.search(text):
+    if any(sign in text for sign in _SIGNS_OF_WRAPPING):
         # A pasted session holds the command as well as its output; the output is the answer.
         without_commands = _PROMPT_LINE.sub(_blank, text)
         text = without_commands if without_commands.strip() else _PROMPT_ALONE.sub(_blank, text)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
+from itertools import accumulate
 from typing import Final, TypeAlias
 
 from eigendrill.notation import common_calls
@@ -48,7 +50,8 @@ _TOKEN = re.compile(
     r")"
 )
 _SIMPLE = re.compile(
-    rf"[ ,;()\[\]]|\*[*^]?|[-+][/>]?|{common_calls.PATTERN}|[0-9]+|(?:[tI]|Matrix)[\w.]?|[\s\S]"
+    rf" {{0,40}}(?:[,;()\[\]]|\*[*^]?|[-+][/>]?|{common_calls.PATTERN}|[0-9]+"
+    r"|(?:[tI]|Matrix)[\w.]?|[\s\S])"
 )
 _SIMPLE_MEANINGS = {sign: SIGNS[sign] for sign in ["**", *"()[],;+-*/^"]} | {
     "t": ("name", "t"),
@@ -66,24 +69,21 @@ _TAKES_AN_ARGUMENT = ("^", "frac")
 
 def _simple_tokens(text: str) -> list[Token] | None:
     """The tokens of a text made only of signs, whole numbers, t and common calls, found at once."""
-    tokens: list[Token] = []
-    place, gap = 0, TIGHT
-    for piece in _SIMPLE.findall(text):
-        if piece == " ":
-            gap = WIDE if gap else SPACE
-        else:
-            meaning = _SIMPLE_MEANINGS.get(piece)
-            if meaning is not None:
-                tokens.append((meaning[0], meaning[1], place, gap))
-            elif piece[-1] == ")":
-                tokens.append(("call", piece, place, gap))
-            elif piece[0] in "0123456789":
-                tokens.append(("number", piece, place, gap))
-            else:
-                return None
-            gap = TIGHT
-        place += len(piece)
-    return tokens
+    pieces = _SIMPLE.findall(text)
+    meanings = list(map(_simple_meaning, pieces))
+    if None in meanings:
+        return None
+    ends = accumulate(map(len, pieces))
+    return [(m[0], m[1], end - m[2], m[3]) for m, end in zip(meanings, ends, strict=True) if m]
+
+
+@lru_cache(maxsize=1024)
+def _simple_meaning(piece: str) -> tuple[str, str, int, int] | None:
+    """The kind, text, length and gap of one token with the spaces before it."""
+    word = piece.lstrip(" ")
+    kind = "number" if word.isascii() and word.isdigit() else "call" if word[-1:] == ")" else ""
+    kind, text = _SIMPLE_MEANINGS.get(word, (kind, word))
+    return (kind, text, len(word), min(len(piece) - len(word), WIDE)) if kind else None
 
 
 class Lexer:

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import codecs
 import json
+import math
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 from io import BufferedReader, TextIOWrapper
 from typing import Any, cast
 
 from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.problem import Problem
+
+_KEYS = ("id", "problem", "answer", "rubric", "dialect")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # what "surrogateescape" makes of one
 
 
 def command() -> None:
@@ -39,30 +45,29 @@ def command() -> None:
 def _lines(stream: BufferedReader) -> Iterator[str]:
     """JSON is UTF-8, but PowerShell redirects as UTF-16 with a mark."""
     is_wide = stream.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-    lines: Iterable[str] = TextIOWrapper(stream, "utf-16" if is_wide else "utf-8", "replace")
+    decoding = ("utf-16", "replace") if is_wide else ("utf-8", "surrogateescape")
+    lines: Iterable[str] = TextIOWrapper(stream, *decoding)
     return (line.removeprefix("\ufeff") for line in lines)
 
 
 def _reply(line: str, number: int) -> dict[str, Any]:
     identifier = None
     try:
-        request = json.loads(line, parse_constant=_refuse_constant)
+        request = json.loads(line, parse_constant=_finite, parse_float=_finite)
         if not isinstance(request, dict):
             raise ValueError('it must be an object with "problem" and "answer".')
         identifier = request.get("id")
-        if "\ufffd" in line:
+        if _STRAY_BYTE.search(line):
+            identifier = json.loads(_STRAY_BYTE.sub("\ufffd", line)).get("id")
             raise ValueError("it is not UTF-8 text.")
-        for key in ("problem", "answer"):
-            if key not in request:
-                raise ValueError(f'"{key}" is missing.')
+        _check_keys(request)
         problem = Problem.from_dict(request["problem"])
         rubric = Rubric.from_dict(request.get("rubric") or {})
         result = grade(problem, request["answer"], rubric=rubric, dialect=request.get("dialect"))
     except json.JSONDecodeError as error:
-        return {
-            "id": None,
-            "error": f"Line {number} is not JSON: {error.msg} at column {error.colno}.",
-        }
+        fault = f"{error.msg.removesuffix(' at')} at column {error.colno}"
+        advice = "Write one whole object on each line."
+        return {"id": None, "error": f"Line {number} is not JSON: {fault}. {advice}"}
     except RecursionError:
         return {"id": None, "error": f"Line {number} is nested too deeply."}
     except ValueError as error:
@@ -70,5 +75,21 @@ def _reply(line: str, number: int) -> dict[str, Any]:
     return {"id": identifier, **result.to_dict()}
 
 
-def _refuse_constant(name: str) -> None:
-    raise ValueError(f"{name} is not a JSON number.")
+def _check_keys(request: dict[str, Any]) -> None:
+    """A caller's own keys are passed over, but a lost rubric would change marks in silence."""
+    absent = [key for key in _KEYS[1:] if key not in request]
+    for key in request:
+        if key == "tolerance":
+            raise ValueError('"tolerance" belongs inside "rubric".')
+        if key not in _KEYS and (meant := get_close_matches(key.lower(), absent, 1, cutoff=0.8)):
+            raise ValueError(f'there is no key "{key}"; did you mean "{meant[0]}"?')
+    for key in ("problem", "answer"):
+        if key in absent:
+            raise ValueError(f'"{key}" is missing.')
+
+
+def _finite(text: str) -> float:
+    """An id such as 1e999 would go back as Infinity, which no other JSON reader takes."""
+    if not math.isfinite(number := float(text)):
+        raise ValueError(f"{text} is not a finite number.")
+    return number
