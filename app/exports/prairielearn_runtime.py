@@ -121,6 +121,8 @@ class Question:
         scope = ASKS[problem.ask].scope(problem)
         example = {"t": "2e^(-t) cos(3t)", "s": "(s + 1)/(s^2 + 4)", "": "-1/2"}[scope.variable]
         sentences = [self.pages.sentence("platform-typing", example=example)]
+        if scope.form == "general":
+            sentences.append(self.pages.sentence("platform-constants"))
         if scope.may_be_none:
             sentences.append(self.pages.sentence("platform-no-limit", none="none"))
         return " ".join(sentences)

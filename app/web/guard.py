@@ -19,6 +19,14 @@ MAX_BATCH_ITEMS = 1000
 # Within a JSON text a quote is escaped, so this finds keys only, and one for each item.
 _ITEM = b'"problem":'
 _SPACE = re.compile(rb"\s+")
+_EXPECTED = {
+    "answer": "a text, or rows of texts",
+    "text": "a text, or rows of texts",
+    "id": "a text or a whole number",
+    "eigenvalues": "the name of a structure, or a list of eigenvalues",
+    "input": "a name, or a list of names",
+    "t0": "a number or a text",
+}
 
 
 def check_token(request: Request, token: str | None) -> None:
@@ -63,7 +71,9 @@ def _explained(error: ValidationError) -> Refusal:
     for place in map(str, places):
         if path and (place in ("str", "int", "float") or "[" in place) and len(faults) > 1:
             field = ".".join(path)
-            return Refusal(f"{field} is of none of the types that it can have.", field)
+            return Refusal(
+                f"{field} should be {_EXPECTED.get(path[-1], 'of another type')}.", field
+            )
         path.append(place)
     field = ".".join(path)
     sentences = {"missing": "is missing", "extra_forbidden": "is not a known field"}

@@ -74,6 +74,8 @@ class MathmlWriter(_Typesetter):
         return super().numeral(text).replace(mantissa, written, 1) if exponent else written
 
     def name(self, name: str) -> str:
+        if name == "deg":
+            return _tight("°")
         stem, subscript, primes = self.name_parts(name)
         written = _symbol(stem)
         if subscript:

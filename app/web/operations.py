@@ -31,7 +31,8 @@ def grade_answer(request: Data) -> Data:
     with blaming("problem"):
         reference(problem)
     with blaming():
-        result = grade(problem, request["answer"], rubric=rubric, dialect=request.get("dialect"))
+        answer, dialect = request.get("answer"), request.get("dialect")
+        result = grade(problem, answer, rubric=rubric, dialect=dialect)
     return {**echoed(request), **result.to_dict()}
 
 
@@ -76,7 +77,7 @@ def read_text(request: Data) -> Data:
     try:
         with blaming():
             reading = read(
-                request["text"],
+                request.get("text"),
                 request.get("shape"),
                 dialect=request.get("dialect"),
                 problem=problem,

@@ -38,7 +38,7 @@ class _FromPage(schemas.Request):
 
 
 class _Attempt(_FromPage):
-    answer: schemas.AnswerText
+    answer: str | schemas.Cells
 
 
 class _HintWanted(_FromPage):

@@ -46,7 +46,11 @@ _GRADING: dict[str, Any] = {"problem": _EXAMPLE, "answer": "[e^-2t, e^-t - e^-2t
 
 ProblemData = Annotated[dict[str, Any], WithJsonSchema(_PROBLEM)]
 Cells = list[list[str]]
-AnswerText = Annotated[str | Cells, Field(description="One text, or rows of texts, one per box.")]
+_Box = str | int | float | None
+AnswerText = Annotated[
+    _Box | list[list[_Box]] | list[_Box],
+    Field(description="One text, or rows of texts, one per box. Numbers and nulls may stand in."),
+]
 Dialect = Literal["text", "latex"] | None
 Side = Annotated[int, Field(ge=1, le=20)]
 

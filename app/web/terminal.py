@@ -17,7 +17,8 @@ from eigendrill.web.topics import TOPICS, Choice
 _HELP = """Type an answer such as [e^-t, t e^-t; 0, e^-t], or one of these words:
   boxes     answer entry by entry     hint  the next step of the solution
   solution  all the remaining steps   next  another problem        quit"""
-_WORDS = {"?": "help", "exit": "quit", "skip": "next"}
+_WORDS = {"?": "help", "exit": "quit", "q": "quit", "skip": "next", "": "help"}
+_COMMANDS = ("help", "quit", "next", "hint", "solution", "boxes")
 
 
 class Drill:
@@ -75,11 +76,13 @@ class _Round:
     def play(self) -> None:
         for item in statement(self.problem):
             print(f"    {item}" if isinstance(item, Equation) else item)
+        if typing := TOPICS[self.problem.ask].typing:
+            print(typing)
+        interruption = None
         while not self.solved:
-            text = _read_lines()
-            word = text.strip().lower()
-            match _WORDS.get(word, word):
-                case "" | "help":
+            text, interruption = interruption or _read_lines(), None
+            match _command(text):
+                case "help":
                     print(_HELP)
                 case "quit":
                     raise EOFError
@@ -91,9 +94,22 @@ class _Round:
                     self._reveal(None)
                     return
                 case "boxes":
-                    self._check([[input(f"{label} = ") for label in row] for row in self.labels])
+                    interruption = self._fill_boxes()
                 case _:
                     self._check(text)
+
+    def _fill_boxes(self) -> str | None:
+        """Returns any command that was typed in place of an entry."""
+        rows: list[list[str]] = []
+        for labels in self.labels:
+            rows.append([])
+            for label in labels:
+                text = input(f"{label} = ")
+                if text.strip() and _command(text):
+                    return text
+                rows[-1].append(text)
+        self._check(rows)
+        return None
 
     def _reveal(self, count: int | None) -> None:
         steps = hints(self.problem, self.method)
@@ -106,7 +122,8 @@ class _Round:
     def _check(self, answer: str | list[list[str]]) -> None:
         result = grade(self.problem, answer)
         if result.reading is not None:
-            print(f"Read as: {result.reading}")
+            layout = TOPICS[self.problem.ask].layout
+            print(f"Read as: {layout and layout + ' = '}{result.reading}")
         self.solved = result.verdict == "correct"
         self.attempts += result.verdict in ("correct", "incorrect")
         headline = {"correct": "Correct", "incorrect": "Not yet"}.get(result.verdict)
@@ -126,10 +143,17 @@ class _Round:
                 print("  " + "   ".join(said))
 
 
+def _command(text: str) -> str | None:
+    word = text.strip().lower()
+    return word if word in _COMMANDS else _WORDS.get(word)
+
+
 def _read_lines() -> str:
-    """A pasted matrix goes on while a bracket is open. An empty line ends it anyway."""
+    """A pasted matrix goes on while a bracket is open, up to an empty line or a command."""
     text = input("> ")
     while _is_open(text) and (line := input("… ")).strip():
+        if _command(line):
+            return line
         text += "\n" + line
     return text
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import secrets
 import sys
 from collections.abc import Mapping
@@ -22,6 +23,8 @@ else:
     import tomli as tomllib
 
 SIZES = (2, 3, 4)
+_BARE_ROW = re.compile(r"[-−+]?[\d./]+(?:[ \t]+[-−+]?[\d./]+)+")
+_ROW_FIELDS = ("B", "C", "D", "x0")
 _STRUCTURE_TITLES = {
     "distinct": "Real and distinct",
     "complex": "Complex pair",
@@ -38,6 +41,8 @@ class Topic:
     title: str
     test: str  # how a student can test an answer by hand
     fields: list[str]
+    typing: str = ""  # how to write an answer whose form the boxes do not show
+    layout: str = ""  # what the one matrix stands for that a whole answer is read as
     short: bool = False
     judged_whole: bool = False
     inputs: dict[str, list[str]] = field(default_factory=dict)
@@ -137,4 +142,15 @@ def own_problem(query: Mapping[str, str]) -> Problem:
     given = {name: query[name] for name in (*wanted, "parameters") if query.get(name, "").strip()}
     if wanted and wanted[0] not in given:
         raise InvalidProblem(f"{wanted[0]} is missing.", wanted[0])
-    return Problem.from_dict({"ask": ask, **given})
+    for name in _ROW_FIELDS:
+        # "0 1; -2 -3" needs no brackets, so a student expects the same of "1 0".
+        if _BARE_ROW.fullmatch(given.get(name, "").strip()):
+            given[name] = f"[{given[name]}]"
+    try:
+        return Problem.from_dict({"ask": ask, **given})
+    except InvalidProblem as error:
+        cause, unknown, _ = str(error).partition(" is not known here.")
+        if not unknown:
+            raise
+        advice = "If it stands for a positive number, list it under Letters."
+        raise InvalidProblem(f"{cause}{unknown} {advice}", error.field) from None

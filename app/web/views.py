@@ -17,6 +17,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
+from eigendrill.algebra.tree import Grid, Name, Product, Words
 from eigendrill.generator import plots
 from eigendrill.generator.draw import DIFFICULTIES
 from eigendrill.generator.wording import Catalogue
@@ -134,7 +135,11 @@ def _preview_box(problem: Problem, text: str, shape: tuple[int, int] | None) -> 
         reading = read(text, shape, problem=problem)
     except UnreadableAnswer as error:
         return {"readable": False, "html": _render("preview", error=error)}
-    formula = to_mathml(reading.tree, display=True)
+    tree, layout = reading.tree, TOPICS[problem.ask].layout
+    if layout and shape is None:
+        rows = [row.split(", ") for row in layout.strip("[]").split("; ")]
+        tree = Product([Grid([list(map(Name, row)) for row in rows]), Words(" = "), tree])
+    formula = to_mathml(tree, display=True)
     html = _render("preview", error=None, formula=formula, notes=reading.notes)
     return {"readable": True, "html": html}
 

@@ -45,3 +45,32 @@ def test_a_bad_line_gets_an_error_and_the_stream_goes_on():
     ] * len(bad) + [False, True]
     assert "A is missing" in replies[3]["error"]
     assert replies[-2]["verdict"] == "correct"
+
+
+def test_a_misplaced_rubric_is_refused_and_other_keys_are_passed_over():
+    strict, rounded = {"tolerance": 0}, "0.333e^-t"
+    extras = [{"rubrik": strict}, {"Rubric": strict}, strict, {"student": "Ada", "rubric": strict}]
+    _, replies = check("\n".join(line(answer=rounded, **extra) for extra in extras).encode())
+    assert [reply.get("error") or reply["verdict"] for reply in replies] == [
+        'Line 1: there is no key "rubrik"; did you mean "rubric"?',
+        'Line 2: there is no key "Rubric"; did you mean "rubric"?',
+        'Line 3: "tolerance" belongs inside "rubric".',
+        "incorrect",
+    ]
+
+
+def test_an_id_that_json_cannot_carry_is_not_sent_back():
+    _, [reply] = check(line(answer="1").replace('"a"', "1e999").encode())
+    assert reply == {"id": None, "error": "Line 1: 1e999 is not a finite number."}
+
+
+def test_a_replacement_character_is_the_students_and_a_stray_byte_is_the_callers():
+    data = line(answer="1\ufffd").encode() + b"\n" + line(id="é", answer="1").encode("cp1252")
+    _, [pasted, legacy] = check(data)
+    assert pasted["verdict"] == "unreadable"
+    assert legacy == {"id": "\ufffd", "error": "Line 2: it is not UTF-8 text."}
+
+
+def test_indented_json_is_told_to_keep_to_one_line():
+    _, replies = check(json.dumps({"problem": PROBLEM, "answer": "1"}, indent=1).encode())
+    assert replies[0]["error"].endswith("Write one whole object on each line.")

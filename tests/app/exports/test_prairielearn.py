@@ -249,3 +249,10 @@ def test_exporting_again_keeps_what_the_course_changed(tmp_path):
     file.with_name("question.json").unlink()
     with pytest.raises(UserError, match="eigendrill did not write"):
         write_course(key, tmp_path)
+
+
+@pytest.mark.parametrize(("ask", "is_told"), [("general", True), ("state", False)])
+def test_only_a_general_solution_is_told_how_to_name_constants(course, ask, is_told):
+    question = f"drawn/q{list(ASKS).index(ask) + 1}"
+    page = course.page(question, course.variant(question, 1), "question")
+    assert ("such as c1 and c2" in page) == is_told

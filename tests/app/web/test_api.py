@@ -141,3 +141,36 @@ def test_health_and_the_pages_need_no_token(server):
     with httpx.Client(base_url=server.base_url, trust_env=False, timeout=60) as stranger:
         assert stranger.get("/healthz").json() == {"status": "ok"}
         assert stranger.get("/?seed=1").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("matrix", "answer", "verdict"),
+    [
+        ([[2]], 2, "correct"),
+        ([["1/2"]], 0.5, "correct"),
+        ([[2, 0], [0, 3]], ["2", "3"], "correct"),
+        ([[2, 0], [0, 3]], [[2], [4]], "incorrect"),
+        ([[2, 0], [0, 3]], [[None], [None]], "unreadable"),
+        ([[2]], None, "unreadable"),
+    ],
+)
+def test_an_answer_takes_the_forms_that_the_library_takes(server, matrix, answer, verdict):
+    problem = {"ask": "eigenvalues", "A": matrix}
+    item = {"problem": problem, "answer": answer}
+    result = server.post("/v1/grade", json=item).json()
+    assert result == grade(Problem.from_dict(problem), answer).to_dict()
+    assert result["verdict"] == verdict
+    assert server.post("/v1/grade/batch", json={"items": [item]}).json() == {"results": [result]}
+    reading = server.post("/v1/read", json={"problem": problem, "text": answer}).json()
+    assert reading["readable"] == (verdict != "unreadable")
+
+
+@pytest.mark.parametrize(
+    ("given", "sentence"),
+    [
+        ({"answer": {"a": 1}}, "answer should be a text, or rows of texts."),
+        ({"id": 1.5}, "id should be a text or a whole number."),
+    ],
+)
+def test_a_wrong_type_is_told_the_right_ones(server, given, sentence):
+    assert server.post("/v1/grade", json=GRADING | given).json()["error"] == sentence

@@ -163,6 +163,16 @@ def test_accessible_and_within_the_screen(page, scheme, screen):
     assert page.evaluate("document.documentElement.scrollWidth") <= screen["width"]
 
 
+def test_the_label_of_the_button_keeps_off_its_border_on_a_phone(page):
+    page.set_viewport_size(PHONE)
+    spare = """(button) => {
+        const label = document.createRange();
+        label.selectNodeContents(button);
+        return button.clientWidth - label.getBoundingClientRect().width;
+    }"""
+    assert page.get_by_role("button", name="New problem").evaluate(spare) >= 6
+
+
 def test_brackets_stretch_in_the_font_that_is_served(page):
     assert page.evaluate("document.fonts.ready.then((f) => [...f][0].status)") == "loaded"
     table = page.locator(".statement mtable").first.bounding_box()

@@ -45,6 +45,7 @@ def shown(markup):
         (Power(DIFFERENCE, whole(2)), "(a−b)^{2}"),
         (Call("exp", [Fraction(DIFFERENCE, Product([whole(2), t]))]), "e^{(a−b)/(2t)}"),
         (Product([whole(2), whole(3)]), "2⋅3"),
+        (Product([whole(30), Name("deg")]), "30°"),
         (Product([Call("cos", [t]), t]), "cos(t)t"),
         (Numeral(0, "1e-10"), "1⋅10^{−10}"),
         (Call("factorial", [DIFFERENCE]), "(a−b)!"),

@@ -1,4 +1,5 @@
 import io
+import re
 from html import unescape
 
 import pytest
@@ -7,7 +8,7 @@ from pypdf import PdfReader
 from eigendrill.generator.worked import methods_for
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.web import views
-from eigendrill.web.topics import TOPICS, Choice
+from eigendrill.web.topics import TOPICS, Choice, own_problem
 
 
 @pytest.mark.parametrize("ask", ASKS)
@@ -49,6 +50,7 @@ def test_an_address_without_a_seed_gets_one_and_then_stays(server):
         ("/?seed=1&ask=stat", "did you mean 'state'"),
         ("/?seed=1&difficulty=<b>", "<b>"),
         ("/homework?ask=transition&A=[1 2 3; 4 5 6]", "A must be square"),
+        ("/homework?ask=transition&A=[0 1; -k 0]", "list it under Letters"),
         ("/homework?ask=inverse&Phi=", "Phi is missing"),
         ("/homework?ask=transition&A=</textarea><b>", "A cannot be read"),
     ],
@@ -69,3 +71,20 @@ def test_the_sheet_has_problems_and_then_solutions(server):
     assert problems.count("Question") == solutions.count("Question") == views.SHEET_PROBLEMS
     assert "cos" in solutions
     assert "cos" not in problems
+
+
+def test_a_row_of_homework_needs_no_brackets():
+    typed = {"ask": "output", "A": "0 1\r\n-2 -3", "C": "1 -2", "x0": " 3  1/2 "}
+    problem = own_problem(typed).to_dict()
+    assert (problem["C"], problem["x0"]) == ([[1, -2]], [3, "1/2"])
+    assert own_problem({"ask": "state", "A": "-1", "x0": "1 - 3"}).to_dict()["x0"] == ["1 - 3"]
+
+
+def test_the_reading_of_a_realization_names_its_blocks():
+    query = {"ask": "realization", "ode": "y' + 2y = 3u"}
+    [box] = views.preview(query, True, "A = -2; B = 3; C = 1; D = 0")["boxes"]
+    assert re.sub(r"<.*?>|\s", "", box["html"]) == "[ABCD]=[−2310]"
+
+
+def test_the_page_says_how_to_name_the_constants():
+    assert "Name the constants c1, c2" in views.practice_page({"ask": "general"}, True)[1]

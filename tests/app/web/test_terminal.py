@@ -60,3 +60,15 @@ def test_problems_lean_toward_what_was_missed(practise):
 def test_a_bad_option_is_refused_before_anything_is_asked(practise):
     with pytest.raises(InvalidProblem, match="laplace"):
         practise(method="laplase")
+
+
+@pytest.mark.parametrize("begun", [["boxes", "1"], ["[1, 0; 0"]], ids=["boxes", "open bracket"])
+def test_a_command_is_obeyed_in_the_middle_of_an_answer(practise, begun):
+    assert "Step 1 of" in practise(*begun, "hint")
+    assert practise(*begun, "q", str(ANSWER)).endswith("0 of 0; 0 at the first try with no hint.\n")
+
+
+def test_a_realization_is_explained_before_and_after(practise):
+    printed = practise("x1' = x2, x2' = -x1 + u, y = x1", ask="realization")
+    assert "type A = […]; B = […]" in printed
+    assert "Read as: [A, B; C, D] = [0, 1, 0; -1, 0, 1; 1, 0, 0]" in printed
