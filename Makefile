@@ -23,6 +23,7 @@ lint: $(VENV)/.linked $(VENV)/.lint
 
 bench: $(VENV)/.linked $(VENV)/.bench
 	$(BIN)/python benchmarks/peers.py
+	$(BIN)/python benchmarks/limits.py
 	$(BIN)/python benchmarks/diagnoses.py
 	$(BIN)/python benchmarks/difficulty.py
 	$(BIN)/python benchmarks/classroom.py

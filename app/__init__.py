@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 __all__ = [
     "InvalidProblem",
     "Problem",
-    "Reading",
     "Result",
     "Rubric",
     "UnreadableAnswer",

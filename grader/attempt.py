@@ -92,8 +92,11 @@ class Attempt:
         )
         modes = [term for entry in entries for term in numeric_modes(as_sum(entry)).items()]
         noise = FLOAT_NOISE * max((abs(c) for _, c in modes), default=1.0)
-        rates = frozenset(rate for (rate, _), _ in modes) or frozenset([0j])
-        return Closeness(self.tolerance, self.roundings, rates, noise)
+        possible = {mode for mode, _ in modes} or {(0j, 0)}
+        if any(rate for rate, _ in possible):
+            # Rounded eigenvectors leave a trace even of a mode that the answer does not excite.
+            possible |= {(complex(root), k) for root, m in self.system.roots for k in range(m)}
+        return Closeness(self.tolerance, self.roundings, frozenset(possible), noise)
 
     def leniently(self) -> Attempt:
         """The same attempt, in which any rounding of the right numbers counts as right."""

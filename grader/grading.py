@@ -25,7 +25,7 @@ from eigendrill.systems.problem import Problem
 _DEFAULT_RUBRIC = Rubric()
 _MOST_OTHER_READINGS = 24
 _EXPLAINING_OPERATIONS = 100_000
-_EXPLAINING_SECONDS = 0.4
+_EXPLAINING_SECONDS = 0.25
 _NOT_DECIDED = "This answer could not be decided automatically, so a person should look at it."
 _TWO_READINGS = "Your text can be read in two ways, and only the less usual one is right."
 _NUMERICAL = "The eigenvalues have no usable closed form, so this was graded numerically."

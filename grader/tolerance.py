@@ -17,6 +17,7 @@ from typing import Any
 from eigendrill.algebra.calculus import by_gate, restrict, shift
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, as_sum
+from eigendrill.algebra.limits import spend
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
@@ -32,9 +33,13 @@ _CANCELLATION = 4  # a coefficient this many times more sensitive than it is lar
 class Closeness:
     tolerance: float
     roundings: bool = False  # also accept the right value cut or rounded to a few places
-    rates: frozenset[complex] = frozenset()  # those of the whole right answer
-    slack: float = 0.0  # an error allowed in any coefficient at one of those rates
+    modes: frozenset[tuple[complex, int]] = frozenset()  # where rounding can leave a trace
+    slack: float = 0.0  # an error allowed in any coefficient of one of those modes
     shaken: Callable[[], Sequence[Scalar]] = tuple  # the answer again, with its decimals moved
+
+    @property
+    def rates(self) -> list[complex]:
+        return [rate for rate, _ in self.modes]
 
     def near(self, given: float, wanted: float, slack: float = 0.0) -> bool:
         if abs(given - wanted) <= max(self.tolerance * abs(wanted) * (1 + FLOAT_NOISE), slack):
@@ -92,7 +97,8 @@ def _quotients_close(given: Scalar, wanted: Quotient, closeness: Closeness) -> b
             again = map(_as_quotient, closeness.shaken())
             return [side(q) for q in again if degree(q.denominator) == degree(own.denominator)]
 
-        return _sums_close(side(own), target, 0, replace(closeness, shaken=shaken))
+        powers = frozenset((0j, k) for k in range(degree(own.denominator * wanted.denominator) + 1))
+        return _sums_close(side(own), target, 0, replace(closeness, modes=powers, shaken=shaken))
 
     own = _as_quotient(given)
     if degree(own.denominator) == degree(wanted.denominator) > 0:
@@ -153,7 +159,7 @@ def _modes_close(
     for key in {*targets, *found}:
         given, wanted = found.get(key, 0j), targets.get(key, 0j)
         slack = abs(wanted) * (closeness.tolerance if has_phase else FLOAT_NOISE)
-        slack = max(slack, closeness.slack if key[0] in closeness.rates else 0)
+        slack = max(slack, closeness.slack if key in closeness.modes else 0)
         weight = 2 if key[0].imag else 1  # a cosine's coefficient is twice the exponential's
         for part in (attrgetter("real"), attrgetter("imag")):
             if closeness.near(weight * part(given), weight * part(wanted), weight * slack):
@@ -163,7 +169,8 @@ def _modes_close(
             sensitivity = 2 * max(moves, default=0) / SHAKE
             own_mode = [abs(c) for (rate, _), c in targets.items() if rate == key[0]]
             scale = max(own_mode or map(abs, targets.values()), default=1.0)
-            has_cancelled = sensitivity > _CANCELLATION * abs(part(given))
+            is_possible = key in closeness.modes or key in targets
+            has_cancelled = is_possible and sensitivity > _CANCELLATION * abs(part(given))
             allowed = closeness.tolerance * min(sensitivity, scale) if has_cancelled else 0
             if abs(part(given - wanted)) > allowed:
                 return False
@@ -172,10 +179,17 @@ def _modes_close(
 
 def _gathered(modes: Modes, targets: Modes, closeness: Closeness) -> Modes:
     """The terms with each rate moved to the nearest wanted one, if that is close enough."""
-    gathered: Modes = {}
+    groups: dict[tuple[complex, int], Modes] = {}
     for (rate, power), c in modes.items():
         key = _nearest(rate, [r for r, _ in targets], closeness), power
-        gathered[key] = gathered.get(key, 0j) + c
+        groups.setdefault(key, {})[rate, power] = c
+    gathered: Modes = {}
+    for key, group in groups.items():
+        total, rates = sum(group.values()), [rate for rate, _ in group]
+        are_apart = any(abs(rate - rates[0]) > 100 * SHAKE * abs(key[0]) for rate in rates)
+        # Large terms at two close rates do not cancel: their difference grows like t.
+        do_not_merge = are_apart and sum(map(abs, group.values())) > _CANCELLATION * abs(total)
+        gathered.update(group if do_not_merge else {key: total})
     return gathered
 
 
@@ -193,6 +207,7 @@ def numeric_modes(f: ExpSum, trial: int = 0) -> Modes:
             raise OverflowError
         return result
 
+    spend(4 * len(f.terms))
     modes: Modes = {}
     for (rate, power, offset, _), c in f.terms.items():
         key = value(rate), power

@@ -19,7 +19,7 @@ from eigendrill.notation.reading import DIALECTS, MAX_LENGTH, Reading, read_in_s
 from eigendrill.notation.scope import Scope
 
 OPERATIONS = 150_000
-SYMPY_SECONDS = 1.0
+SYMPY_SECONDS = 0.9
 
 
 def answer_budget() -> Budget:

@@ -12,6 +12,7 @@ from eigendrill.notation.cursor import UNWORKED
 from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
 
 _INVERSES = {name: f"a{name}" for name in "sin cos tan cot sinh cosh tanh".split()}
+_WAVES = ("exp", "sin", "cos", "sinh", "cosh")
 _DOTS = {"dot": "'", "ddot": "''", "dddot": "'''"}
 _LONGEST_RATE = 40  # tokens
 
@@ -52,6 +53,8 @@ class CallParser(BracketParser):
         derivative = len(self.primes()) if name == "delta" else 0
         if self.tokens[self.index][KIND] == "^":
             self.index += 1
+            if name == "exp" and self.peek()[KIND] == "(" and self.peek(1)[KIND] != "number":
+                return Call(name, self.arguments(), place)  # exp^(-t) for e^(-t)
             power = self._function_power()
             if power == whole(-1) and name in _INVERSES:
                 name, power = _INVERSES[name], None
@@ -84,10 +87,19 @@ class CallParser(BracketParser):
         # TeX's braces are invisible, so \cos{2}t shows as cos 2t.
         invisible = self.latex and text == "{" and self.peek(1)[TEXT] != "("
         if kind == "(" and text in ("(", "[", "{") and not invisible:
-            return self.arguments()
+            arguments = self.arguments()
+            if name in _WAVES and self.takes_t_in(arguments[0], place):
+                return [product([arguments[0], self.primary()]), *arguments[1:]]
+            return arguments
         if kind in ("end", ")", ",", ";", "*", "/", "&"):
             self.refuse(f"{name} needs an argument, as in {name}(t).", self.peek(-1))
         return [self._bare_argument(name, place)]
+
+    def takes_t_in(self, argument: Node, place: int) -> bool:
+        """cos(2)t and e^(-2)t are often slips for cos(2t) and e^(-2t)."""
+        if self.tokens[self.index][TEXT] != "t" or self.peek()[GAP] >= self.dividing_gap:
+            return False
+        return not self.has_variable(argument) and not self.usual("argument-ends", place)
 
     def _bare_argument(self, name: str, place: int) -> Node:
         """sin 2t cos t: the argument runs up to and including t."""
@@ -111,6 +123,9 @@ class CallParser(BracketParser):
                 joined = True
             if joined:
                 argument = self.rate(argument, end)
+        if name in _WAVES and self.peek()[TEXT] in ("sqrt", "root") and self.touches():
+            if not self.usual("argument-ends", place):
+                argument = product([argument, self.primary()])
         if self.peek()[KIND] == "^" and self.peek(-1)[KIND] == "name":
             if self.usual("argument-power", place):
                 self.index += 1

@@ -45,6 +45,8 @@ _SPELLINGS = {
     "\uf74e": "i",
     "\uf522": "->",
     "⊤": "T",
+    "ẋ": "x'",
+    "ẏ": "y'",
 }
 _LOST_BACKSLASH = re.compile(r"\x0crac|\x08(?:egin|oxed|ig)|\t(?:imes|ext|frac|heta)|\right")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
@@ -97,6 +99,11 @@ def _plain_characters(text: str) -> tuple[str, list[int]]:
     level = ""
     for place, character in enumerate(text + " "):
         kind, spelling = _spell(character)
+        if character in ".,·˙ᐟ" and text[place + 1 : place + 2].isdigit():
+            if level == "<super>" == _spell(text[place + 1])[0]:
+                kind, spelling = level, "/" if character == "ᐟ" else "."  # there is no raised point
+            elif character == "·" and text[place - 1 : place] in tuple("0123456789"):
+                spelling = character
         if not spelling:
             continue
         if kind != level:

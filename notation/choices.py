@@ -32,6 +32,8 @@ _NOTES = {
     "plus-minus": "+- was read as ±",
     "two-rows": "the second row was read as a value, not as a multiplicity",
     "logarithm-ends": "the logarithm was read as covering only the number: ln2 t is ln(2)*t",
+    "raised-dot": "the raised dot was read as times, not as a decimal point",
+    "argument-ends": "the argument was read as ending there, with what follows as a factor",
     "chain": "the expressions joined by = differ, and the last was read as the answer",
 }
 _MOST_SITES_IN_ALL_COMBINATIONS = 4

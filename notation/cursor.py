@@ -54,6 +54,16 @@ class Cursor:
         self.index += 1
         return self.tokens[self.index - 1]
 
+    def drop_braces(self) -> None:
+        """Remove the opening brace at the cursor, and its partner."""
+        depth = 0
+        for index in range(self.index, len(self.tokens)):
+            depth += {"{": 1, "}": -1}.get(self.tokens[index][TEXT], 0)
+            if not depth:
+                del self.tokens[index], self.tokens[self.index]
+                return
+        self.refuse("This bracket is never closed. Add its partner.")
+
     def deeper(self) -> None:
         self.depth += 1
         if self.depth > MAX_NESTING:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from eigendrill.algebra.limits import spend
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, names_in, walk, whole
+from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, children, names_in, walk, whole
 from eigendrill.notation.cursor import Setting
 from eigendrill.notation.errors import UnreadableAnswer, WrongShape
 from eigendrill.notation.evaluate import Definition
@@ -43,6 +43,7 @@ def parse(tokens: list[Token], setting: Setting) -> Node:
 
 
 def draft_of(statements: list[Statement], setting: Setting) -> Draft:
+    statements = [s for s in statements if not _is_aside(s, statements, setting)]
     setting.functions |= {s.label for s in statements if s.argument.isalpha()}
     for this, following in reversed(list(pairwise(statements))):
         this.members = this.members or following.members[-1:]
@@ -69,6 +70,14 @@ def draft_of(statements: list[Statement], setting: Setting) -> Draft:
     return Draft(results, helpers)
 
 
+def _is_aside(statement: Statement, statements: list[Statement], setting: Setting) -> bool:
+    """x(0) = … and X(s) = … beside x(t) = … are not the answer."""
+    if statement.argument not in ("0", "s") or setting.scope.variable != "t":
+        return False
+    name = statement.label.lower()
+    return any(s.label.lower() == name and s.argument in ("t", "") for s in statements)
+
+
 def _is_sibling(part: Part, results: list[Part], setting: Setting) -> bool:
     stem, _, index = part.label.partition("_")
     groups = [*map(tuple, _ORDERED_LETTERS[:-1]), tuple("ABCD"), setting.scope.components]
@@ -92,21 +101,28 @@ def _part(statement: Statement, setting: Setting) -> Part:
         if exact is not None and not _mentions_unknowns(exact, setting):
             return Part(statement.label, statement.argument, statement.place, exact)
     worked_out = [tree for tree in trees if not _mentions_unknowns(tree, setting)]
-    if not statement.label and trees and isinstance(trees[0], Grid) and not worked_out:
-        last = _in_order(trees[0], last, setting)
+    if not statement.label and trees and isinstance(heading := _untransposed(trees[0]), Grid):
+        if _mentions_unknowns(heading, setting) and (ordered := _in_order(heading, last, setting)):
+            last, worked_out = ordered, []
     return Part(statement.label, statement.argument, statement.place, last, worked_out)
 
 
-def _in_order(heading: Grid, tree: Node, setting: Setting) -> Node:
-    """(y, x) = (a, b) gives x = b."""
+def _untransposed(tree: Node) -> Node:
+    is_turned = isinstance(tree, Call) and tree.name in ("transpose", "prime")
+    return children(tree)[0] if is_turned else tree
+
+
+def _in_order(heading: Grid, tree: Node, setting: Setting) -> Node | None:
+    """(y, x) = (a, b) gives x = b. None if the heading changes nothing."""
+    tree = _untransposed(tree)
     cells = [cell for row in heading.rows for cell in row]
     names = [next((n.name for n in walk(cell) if isinstance(n, Name | Call)), "") for cell in cells]
     if len(set(names)) < len(names) or not all(names):
-        return tree
+        return None
     numbered = gathered([Part(name, "", -1, whole(k)) for k, name in enumerate(names)], setting)
     order = [node.value for node in walk(numbered) if isinstance(node, Numeral)]
     if order == list(range(len(names))):
-        return tree
+        return None
     entries = [cell for row in tree.rows for cell in row] if isinstance(tree, Grid) else []
     if len(entries) != len(names):
         raise UnreadableAnswer("List the components in their order, the first one first.")
@@ -115,14 +131,20 @@ def _in_order(heading: Grid, tree: Node, setting: Setting) -> Node:
 
 def _check_heading(tokens: list[Token]) -> None:
     """x(t) - e^t = 0, 2x = … and x' = … are equations to solve, not answers with a label."""
-    if not any(token[KIND] == "name" and token[TEXT][0] in "xyzv" for token in tokens):
+    texts = [token[TEXT] for token in tokens]
+    unknowns = [
+        index
+        for index, token in enumerate(tokens)
+        if token[KIND] == "name" and token[TEXT][0] in "xyzv" and not token[TEXT].endswith("_0")
+    ]
+    if all(texts[index + 1 : index + 3] == ["(", "0"] for index in unknowns):
         return
-    depth = 0
     for index, (kind, text, place, _) in enumerate(tokens):
-        depth += (kind == "(") - (kind == ")")
-        is_derivative = kind in ("'", "frac", "/") or text in ("dot", "ddot")
-        scaled = not depth and kind == "number" and not (index and tokens[index - 1][KIND] == "^")
-        if is_derivative or scaled or (not depth and kind == "+"):
+        before, after = texts[index - 1 : index], texts[index + 1 : index + 3]
+        is_plain = kind in ("name", "(", ")", ",", ";", "&", "<", ">") or text == "unworked"
+        is_transpose = (kind == "^" and "T" in after) or (kind == "'" and before in (["]"], [")"]))
+        is_argument = kind == "number" and before in (["("], ["["]) and index > 1
+        if not (is_plain or is_transpose or is_argument):
             raise UnreadableAnswer(_NOT_A_LABEL, place)
 
 

@@ -29,8 +29,8 @@ from eigendrill.algebra.tree import (
     whole,
 )
 from eigendrill.algebra.typeset import product as flat_product
-from eigendrill.notation.calls import CallParser
 from eigendrill.notation.common_calls import common_call
+from eigendrill.notation.exponents import ExponentParser
 from eigendrill.notation.layout import STARTS_OPERAND
 from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
 from eigendrill.notation.vocabulary import STEP_LETTERS
@@ -46,7 +46,7 @@ _POSTFIX = frozenset("^'!")
 _MAX_DIGITS = MAX_BITS // 4
 
 
-class Parser(CallParser):
+class Parser(ExponentParser):
     def sum(self) -> Node:
         tokens, terms = self.tokens, list[tuple[str, Node]]()
         while True:
@@ -73,8 +73,8 @@ class Parser(CallParser):
         while self.tokens[self.index][KIND] == "+":
             listing = self.setting.scope.form == "list" and self.touches()
             following = self.take()[TEXT]
-            if listing and sign + following == "+-" and self.usual("plus-minus", place):
-                sign = "±"
+            if listing and sign + following in ("+-", "-+") and self.usual("plus-minus", place):
+                sign = "±" if sign == "+" else "∓"
             elif following == "-":
                 sign = {"+": "-", "-": "+", "±": "∓", "∓": "±"}[sign]
             elif following != "+":
@@ -104,6 +104,8 @@ class Parser(CallParser):
                 factors = [
                     Call("over", [above, below], place) if text == "./" else Fraction(above, below)
                 ]
+            elif text == "{" and self.latex and tokens[self.index + 1][KIND] == "+":
+                self.drop_braces()  # they are invisible, so a{-b} shows as a - b
             elif kind in STARTS_OPERAND and gap < self.dividing_gap:
                 self._juxtapose(factors)
             else:
@@ -201,85 +203,13 @@ class Parser(CallParser):
             self.deeper()
             self.index += 1
             if token[KIND] == "^":
-                node = self._power(node, token, start)
+                node = self.power(node, token, start)
             elif token[KIND] == "!":
                 node = Call("factorial", [node], token[PLACE])
             else:
                 node = Call("prime" if token[TEXT] == "'" else "transpose", [node], token[PLACE])
         self.depth = depth
         return node
-
-    def _power(self, base: Node, caret: Token, start: int) -> Node:
-        if self.peek()[KIND] == "'" or (self.peek()[TEXT] == "{" and self.peek(1)[KIND] == "'"):
-            return self._raised_primes(base)
-        exponential = isinstance(base, Name) and base.name in ("e", "E")
-        closed = self.peek()[KIND] == "(" and self.peek()[TEXT] != "⁽"
-        exponent = self.bracket() if closed else self._open_exponent(base, exponential, start)
-        if isinstance(exponent, Name) and exponent.name == "T" and not exponential:
-            if "T" not in self.setting.scope.letters:
-                return Call("transpose", [base], caret[PLACE])
-        if self.peek()[KIND] == "^" and not isinstance(base, Grid):
-            self.deeper()
-            exponent = self._tower(exponent, closed, start)
-        if caret[TEXT] == ".^":
-            return Call("raised", [base, exponent], caret[PLACE])
-        return Power(base, exponent)
-
-    def _tower(self, exponent: Node, closed: bool, start: int) -> Node:
-        """e^-2t^2 squares the t alone."""
-        if not closed and isinstance(exponent, Sum):
-            sign, size = exponent.terms[0]
-            return Sum([(sign, self._tower(size, closed, start))])
-        *first, last = (
-            exponent.factors if isinstance(exponent, Product) and not closed else [exponent]
-        )
-        return flat_product([*first, self._power(last, self.take(), start)])
-
-    def _raised_primes(self, base: Node) -> Node:
-        braced = self.peek()[TEXT] == "{"
-        self.index += braced
-        primes = self.primes()
-        if braced and self.take()[TEXT] != "}":
-            self.refuse("Only primes can stand in this exponent.", self.peek(-1))
-        if isinstance(base, Name):
-            return self.named(base.name + primes, base.place)
-        return Call("prime", [base], self.peek(-1)[PLACE])
-
-    def _open_exponent(self, base: Node, exponential: bool, start: int) -> Node:
-        """An exponent without brackets: e^2t, e^-t, t^2."""
-        raised = self.peek()[TEXT] == "⁽"
-        sign = self.signs() if self.peek()[KIND] == "+" else ""
-        # A sign alone is no exponent, so TeX's rule cannot be what the writer of e^-t meant.
-        by_tex = self.latex and not sign
-        if by_tex:
-            exponent = self.tex_argument()
-        else:
-            is_numeral = self.peek()[KIND] == "number"
-            exponent = self.numeral(self.take()) if is_numeral else self.primary(calls=False)
-        if exponential or (isinstance(base, Numeral) and base.text != "10"):
-            exponent = self._extended(exponent, exponential and not by_tex and not raised, start)
-        if sign and self.latex:
-            self.setting.choices.note("An exponent with a sign and no braces was read as a whole.")
-        return Sum([(sign, exponent)]) if sign else exponent
-
-    def _extended(self, exponent: Node, joins: bool, start: int) -> Node:
-        """The exponent with as much of what follows as belongs to it."""
-        if not self.has_variable(exponent) and (end := self.rest_of_rate()):
-            tight = all(not t[GAP] and t[KIND] not in "*/" for t in self.tokens[self.index : end])
-            if joins and tight:
-                joined = self.usual("exponent-joined", start)
-            else:
-                joined = not self.usual("exponent-ends", start)
-            if joined:
-                exponent = self.rate(exponent, end)
-        elif self.peek()[TEXT] in ("i", "j") and self.touches():
-            if not self.usual("exponent-ends", start):
-                exponent = flat_product([exponent, self.primary()])
-        if self.has_variable(exponent) and self.divides_by_constant():
-            if not self.usual("exponent-divided", start):
-                self.index += 1
-                exponent = Fraction(exponent, self.with_parameters(self.primary()))
-        return exponent
 
     def primary(self, calls: bool = True) -> Node:
         token = kind, text, place, _ = self.tokens[self.index]

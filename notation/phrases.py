@@ -7,15 +7,18 @@ from collections.abc import Callable
 
 _LONGEST = 2000
 _FILLER = re.compile(r"\\[a-z]+\{|[{}$.!]|\\[ ,;]")
-_LABEL = re.compile(r"^[^=]{1,20}= ?|^x ?\([^)]{1,9}\) ")
+_LABEL = re.compile(r"^(?:\\?lim[^=]{0,20})?x[^=:]{0,12}(?:=|→|->|\\to) ?|^x ?\([^)]{1,9}\) ")
 _NO_LIMIT = re.compile(
-    r"\b(?:none|dne|n/a|undefined|unbounded|unstable|diverge[sn]t?|oscillates|not stable"
-    r"|no (?:finite )?(?:steady|limit|equilibrium|solution)"
+    r"\b(?:none(?! of)|dne|n/a|undefined|unbounded|unstable|diverge[sn]t?|oscillates|not stable"
+    r"|infinite|without bound|no (?:finite )?(?:steady|limit|equilibrium|solution)"
     r"|(?:does ?not|doesn'?t|never) (?:exist|converge|settle|have a|reach))"
     r"|^no$|^(?:[-+±]?(?:∞|\\infty|inf|infinity|oo)|∄|\\nexists)$"
 )
-_HEDGE = re.compile(r"\b(?:not|isn't) un|\b(?:or|but|if|unless|maybe)\b|[\d\[]")
-_REASON = re.compile(r"\(.*\)$|\b(?:because|since)\b.*")
+_HEDGE = re.compile(
+    r"(?:\bnot|n't|\bnever) (?:be |get |go )?(?:un|diver|osc|inf|grow)|(?<!not )\bstable"
+    r"|\b(?:or|but|if|unless|maybe|error)\b|[\d\[]"
+)
+_REASON = re.compile(r"\(.*\)$|(?:\b(?:because|since|as)\b|, a has|:).*")
 
 
 def says_none(text: str) -> bool:
@@ -23,22 +26,25 @@ def says_none(text: str) -> bool:
     if len(text) > 300:
         return False
     plain = " ".join(_FILLER.sub(" ", text.replace("’", "'")).lower().split())
-    claim = _REASON.sub("", _LABEL.sub("", plain)).strip()
+    claim = _REASON.sub("", _LABEL.sub("", plain.removeprefix("answer:").strip())).strip()
     return bool(_NO_LIMIT.search(claim)) and not _HEDGE.search(claim)
 
 
 _COUNTS = {"simple": 1, "double": 2, "twice": 2, "repeated": 2, "triple": 3, "two": 2, "three": 3}
-_COUNT_WORD = re.compile(r"simple|double|twice|repeated|triple|mult|\((?:[x*m]|\dx)", re.IGNORECASE)
+_COUNT_WORD = re.compile(
+    r"simple|double|twice|repeated|triple|times|mult|\((?:[x*m]|\dx)", re.IGNORECASE
+)
 _MULTIPLICITY = re.compile(
     r"(?P<value>[^,;=\n\[\]]{1,80}?),? {0,3}(?P<open>\( ?)?(?:"
-    r"(?P<word>simple|double|twice|repeated|triple)(?: root| eigenvalue)?"
+    r"(?:repeated )?(?P<often>[1-8]|two|three) times"
+    r"|(?P<word>simple|double|twice|repeated|triple)(?: root| eigenvalue)?"
     r"|(?:with |of )?(?:algebraic )?mult(?:iplicity|\.)? {0,2}=? ?(?P<count>[1-8]|two|three)"
     r"|(?<=\()(?:[x*] ?|m ?= ?|(?=.x))(?P<times>[1-8])x?)(?(open) ?\))",
     re.IGNORECASE,
 )
 _SYMPY_COUNTS = re.compile(r"\s*(?:\\left\\)?\{((?:[^,:]{1,200}: [1-8],?)+)(?:\\right\\)?\}\s*")
 _LAMBDA = r"(?:λ|\\?lambda|\bs)"
-_PAIR_LABEL = re.compile(rf"{_LAMBDA}_?\{{?(\d)\}}?[,/] ?{_LAMBDA}?_?\{{?(\d)\}}?(?= ?&?=)")
+_PAIR_LABEL = re.compile(rf"{_LAMBDA}_?\{{?\d\}}?(?:[,/] ?{_LAMBDA}?_?\{{?\d\}}?){{1,7}}(?= ?&?=)")
 _RULE_OR_SET = re.compile(rf"{_LAMBDA} ?(?:->|∈|\\in\b)")
 
 
@@ -50,13 +56,14 @@ def _as_plain_list(text: str) -> str:
         pairs = (item.rpartition(":") for item in counted[1].rstrip(",").split(","))
         return ", ".join(value for value, _, count in pairs for _ in range(int(count[1])))
     text = re.sub(r"\\text ?\{([^{}]*)\}", r" \1", text)
+    text = re.sub(r"(?<!\\)\\ ", " ", text)
     text = re.sub(r",? (?:and|or) ", ", ", _RULE_OR_SET.sub("", text))
-    text = _PAIR_LABEL.sub(r"λ_{\1,\2}", text)
+    text = _PAIR_LABEL.sub(lambda m: f"λ_{{{','.join(re.findall('[0-9]', m[0]))}}}", text)
     return _MULTIPLICITY.sub(_repeated, text) if _COUNT_WORD.search(text) else text
 
 
 def _repeated(match: re.Match[str]) -> str:
-    word = (match["word"] or match["count"] or match["times"]).lower()
+    word = (match["word"] or match["often"] or match["count"] or match["times"]).lower()
     return ", ".join([match["value"]] * (_COUNTS.get(word) or int(word)))
 
 

@@ -32,10 +32,11 @@ _TOKEN = re.compile(
     r"|(?P<inverse>\.inv\(\))"
     r"|(?P<plain>[(),;\[\]{&]|\^\^?|[-+](?!/)|\*(?![*^]))"
     rf"|(?P<common>{common_calls.PATTERN})"
-    r"|(?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*|\{,\}[0-9]+)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)"
+    r"|(?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*|(?:\{,\}|·)[0-9]+)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)"
     r"|(?P<ignored>(?:np|numpy|sp|sympy|sym|math|cmath|linalg)\.(?=[A-Za-z])"
     r"|(?:complex128|float64)(?=\()|\.\.\.[ \t]*\r?\n"
-    rf"|\\(?:[hv]space\*?|label|tag|color|textcolor|[hv]?phantom|noalign) ?{_BRACED}"
+    rf"|\\(?:[hv]space\*?|label|tag\*?|color|textcolor|[hv]?phantom|noalign) ?{_BRACED}"
+    r"|\\renewcommand ?\{?\\arraystretch\}?\{[0-9.]+\}|(?<=&)amp;|S(?=\([0-9]+\)/)"
     r"|\\placeholder(?:\[\w*\])?|\\m?kern ?-?[0-9.]+(?:mu|pt|em))"
     r"|(?P<word>s i n(?: h)?|c o s(?: h)?|e x p|s q r t|a(?:rc)?tan2(?=\()|log(?:10|2)(?=\()"
     r"|unit_step|dirac_delta|[A-Za-z]+)"
@@ -46,7 +47,7 @@ _TOKEN = re.compile(
     r"|(?P<named>\\\[[A-Z][A-Za-z]{1,12}\])"
     r"|(?P<command>\\(?:[A-Za-z]+|[\s\S]))"
     r"|(?P<transpose>\.T\b)"
-    r"|(?P<sign>\+/-|-/\+|\.[*/^']|\*\*|[=:<>]=|\S)"
+    r"|(?P<sign>\+/-|-/\+|\.[*/^']|\*\*|[=:<>]=|=>|\S)"
     r")"
 )
 _SIMPLE = re.compile(
@@ -61,7 +62,7 @@ _SIMPLE_MEANINGS = {sign: SIGNS[sign] for sign in ["**", *"()[],;+-*/^"]} | {
 _COLUMN_SPECIFICATION = re.compile(r" *(?:\[[tbc]\])? *\{(?:[lcr|:*\d ]|[@p]?\{[^{}]*\})*\}")
 _CONSTANT_NUMBER = re.compile(r"\[[0-9]\]|\([0-9]\)")  # Mathematica's C[1]
 _ALIGNMENT = re.compile(r"\[[lcr]\]")
-_LOST_EXPONENT = re.compile(r"[-+]?[0-9.]*[ij]?t")
+_LOST_EXPONENT = re.compile(r" ?-[0-9.]*[ij]?t| [0-9.]+[ij]?t")
 _MATHEMATICA_NAMES = {"ExponentialE": "e", "ImaginaryI": "i", "CapitalPhi": "Phi"}
 _SUBSCRIPT_DECORATION = re.compile(r"\\(?:text|math|operator)[a-z]*|\\rm|[\\{}()\[\]_\s]")
 _TAKES_AN_ARGUMENT = ("^", "frac")
@@ -137,6 +138,8 @@ class Lexer:
         self._emit("call", found, place)
 
     def _ignored(self, found: str, place: int) -> None:
+        if "placeholder" in found and re.match(r"\{\s*\}", self.text[place + len(found) :]):
+            raise UnreadableAnswer("A box here is still empty. Fill it in.", place)
         if found.startswith("..."):
             self.gap = SPACE
 
@@ -144,6 +147,9 @@ class Lexer:
         if self.text.startswith("->", place):
             self._emit(*SIGNS["->"], place)
             return place + 2
+        if self.gap == NEWLINE and found in "+-" and self._last()[TEXT] == found:
+            self.gap = SPACE  # some books repeat the sign after a line break
+            return None
         if self._in_lines() and found in "+-" and self.gap == NEWLINE:
             self.gap = SPACE  # an aligned line that begins with a sign continues the one above
         if found == "&" and self._in_lines():
@@ -205,9 +211,16 @@ class Lexer:
         return None
 
     def _decimal(self, found: str, place: int) -> int | None:
+        if "·" in found and not found.startswith("0·") and self.choices.usual("raised-dot", place):
+            units = found.partition("·")[0]
+            self._emit("number", units, place)
+            self._emit("*", "*", place)
+            return place + len(units) + 1
+        found = found.replace("·", ".")
         mantissa, letter, exponent = found.lower().partition("e")
         if letter:
-            if self.text[place + len(found) :][:1] in ("t", "."):
+            is_scientific = "E" in found and "." in mantissa
+            if not is_scientific and self.text[place + len(found) :][:1] in ("t", "."):
                 reason = (
                     f'"{found}t" is unclear. For an exponential write {mantissa}*e^({exponent}t).'
                 )
@@ -227,9 +240,9 @@ class Lexer:
         for offset, kind, text in split_word(found.replace(" ", ""), self.letters):
             self._emit(kind, text, place + offset)
         end = place + len(found)
-        if found[-1] == "e" and self._last()[TEXT] == "e" and self.text[end : end + 1] == "-":
+        if found[-1] == "e" and self._last()[TEXT] == "e" and self._last(2)[KIND] != "^":
             if lost := _LOST_EXPONENT.match(self.text, end):
-                reason = f'"e{lost[0]}" seems to have lost its ^. Write e^({lost[0]}).'
+                reason = f'"e{lost[0]}" seems to have lost its ^. Write e^({lost[0].strip()}).'
                 raise UnreadableAnswer(reason, end - 1)
         numbers_constants = (
             "*" in self.letters and found[-1] in "CcKk" and self._last()[KIND] == "name"
@@ -276,7 +289,9 @@ class Lexer:
         return skipped.end() if skipped else None
 
     def _sized(self, found: str, place: int) -> None:
-        if found[-1] in ".|":
+        if found[-1] == "." and "left" in found and self._last()[:2] == (")", "."):
+            self.tokens.pop()  # one pair of brackets, broken over two lines
+        elif found[-1] in ".|":
             self._emit("(" if "left" in found else ")", found[-1], place)
 
     def _row(self, found: str, place: int) -> None:

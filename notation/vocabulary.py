@@ -45,7 +45,7 @@ _WORDS = (
             "delta": "diracdelta dirac_delta",
             "matrix": "matrix array mat immutablematrix immutabledensematrix mutabledensematrix "
             "matrixform sym list complex float",
-            "vector": "vector",
+            "vector": "vector col",
             "ratio": "rational",
             "diag": "diag diagonalmatrix",
             "eye": "eye identitymatrix identity ident",
@@ -90,9 +90,11 @@ COMMANDS: dict[str, Meaning] = (
     | _aliases("*", {"*": "cdot times ast bullet cdotp *"})
     | _aliases("/", {"/": "div slash"})
     | _aliases("+", {"±": "pm", "∓": "mp"})
-    | _aliases("=", {"=": "to rightarrow mapsto coloneqq coloneq equiv", "≈": "approx simeq"})
+    | _aliases(
+        "=", {"=": "to rightarrow mapsto coloneqq coloneq equiv triangleq", "≈": "approx simeq"}
+    )
     | _aliases("<", {"<=": "le leq leqslant", "<": "lt langle"})
-    | _aliases(">", {">=": "ge geq geqslant", ">": "gt rangle"})
+    | _aliases(">", {">=": "ge geq geqq geqslant", ">": "gt rangle"})
     | _aliases("(", {"(": "lparen", "[": "lbrack", "\\{": "{ lbrace", "|": "lvert"})
     | _aliases(")", {")": "rparen", "]": "rbrack", "\\}": "} rbrace", "|": "rvert"})
     | _aliases(";", {";": "cr newline"})
@@ -109,7 +111,7 @@ COMMANDS: dict[str, Meaning] = (
             "biggl biggr Biggl Biggr middle boxed fbox mathrm mathit mathbf mathsf mathbb mathtt "
             "mathnormal boldsymbol bm pmb bf rm it sf text textrm textit textbf textnormal mbox "
             "operatorname mathop mathbin mathord vec overrightarrow underline ensuremath small "
-            "mathcal mathscr mathds mathbbm"
+            "mathcal mathscr mathds mathbbm qed qedhere blacksquare"
         },
     )
 )
@@ -140,9 +142,10 @@ SIGNS: dict[str, Meaning] = {
     ">=": (">", ">="),
     "∞": ("name", "oo"),
     "@": ("*", "@"),
+    "·": ("*", "*"),
     "°": ("name", "deg"),
     "^^": ("^", "^"),
-    **_aliases("link", {",": "∴ ⇒ ⟹"}),
+    **_aliases("link", {",": "∴ ⇒ ⟹ =>"}),
     "$": ("skip", ""),
     "%": ("skip", ""),
     "~": ("space", " "),

@@ -20,8 +20,6 @@ SIGNATURES = {
     "InvalidProblem": "(message, field=None)",
     "Problem": "(ask, *, A=None, B=None, C=None, D=None, x0=None, t0=0, u=None, ode=None, "
     "parameters=None, t1=None, Phi=None, states=None, story=None)",
-    "Reading": "(value, notes=(), variable='t', constants=(), has_decimals=False, "
-    "has_imaginary_unit=False, has_matrix_product=False, written=None, source=None)",
     "Result": "(verdict, score=0.0, proof=None, entries=(), diagnoses=(), feedback=(), "
     "reading=None)",
     "Rubric": "(tolerance=0.005, form=None, entry_credit=1.0, follow_through=1.0, "

@@ -34,6 +34,8 @@ ANSWERS = {
             "-1 and 2 (double)",
             "λ1,2 = 2, λ3 = -1",
             "[[2,-1],[2,1]]",
+            r"\lambda_1=-1,\ \lambda_2=2\ (\text{multiplicity } 2)",
+            "2 (repeated 2 times), -1",
             "-1 (simple) or 2 (2x)",
             r"\lambda \in \{-1, 2, 2\}",
             "{{λ -> 2}, {λ -> 2}, {λ -> -1}}",
@@ -92,6 +94,7 @@ ANSWERS = {
             "(1 - e^(2-t))(t >= 2)",
             "(1 - exp(2-t)).*(t > 2)",
             "1 - e^(2-t), t ≥ 2",
+            r"1 - e^{2-t} \quad (t \ge 2)",
             "0 for t < 2, 1 - e^(2-t) for t >= 2",
             "1 - e^(2-t) for t ≥ 2, 0 otherwise",
             r"(1 - e^{2-t})\mathcal{U}(t - 2)",
@@ -111,6 +114,9 @@ ANSWERS = {
             "{{x[1][t] -> Cos[2 t] + Sin[2 t], x[2][t] -> 2 Cos[2 t] - 2 Sin[2 t]}}",
             "{{x -> Function[{t}, Cos[2 t] + Sin[2 t]], "
             "y -> Function[{t}, 2 Cos[2 t] - 2 Sin[2 t]]}}",
+            "(x2, x1)^T = (2cos2t - 2sin2t, cos2t + sin2t)^t",
+            "[y; x] = 2[cos2t - sin2t; (cos2t + sin2t)/2] = [2cos2t - 2sin2t; cos2t + sin2t]",
+            "x = cos2t + sin2t   (1)\nẋ = 2cos2t - 2sin2t   (2)",
             "@(t) real([1 - 1i; 2 + 2i]*exp(2i*t))",
         ],
         ["(y, x) = (cos2t + sin2t, 2cos2t - 2sin2t)"],
@@ -138,6 +144,23 @@ ANSWERS = {
         ["0.5e^((-9.76e-16)t)[1; 1] + 0.5e^(-2t)[1; -1]"],
         ["0.5e^(-0.001t)[1; 1] + 0.5e^(-2t)[1; -1]"],
     ),
+    Problem("output", A=[[-1, 1], [-1, -1]], C=[1, 0], x0=[1, 1]): (
+        [
+            r"\begin{aligned}y&=e^{-t}\left(\cos t\right.\\&\left.+\sin t\right)\end{aligned}",
+            r"e^{-t}\cos t{\color{red}+e^{-t}\sin t}",
+            r"e^{-t}(\cos t + \sin t) \qquad (4.12)",
+            r"\begin{aligned}y&=e^{-t}(\cos t + 2\sin t)-\\&-e^{-t}\sin t\end{aligned}",
+            "y(t) = e^-t(cos t + sin t), y(0) = 1",
+            "Y(s) = (s + 2)/((s + 1)^2 + 1) => y(t) = exp^(-t)(cos t + sin t)",
+            r"e^{-t}(\cos t + \sin t), \quad -\infty < t < \infty",
+            "e⁻⁰.⁵ᵗ e^(-0·5t)(cos t + sin t)",
+        ],
+        [
+            "e^-t(cos t + sin t) + 1.0e^(9t) - 0.996e^(9t)",
+            "e^-t(cos t + sin t) + 2.5t^3 - 2.496t^3",
+            "(e^-t + 1000(e^(-1.004t) - e^(-0.996t)))(cos t + sin t)",
+        ],
+    ),
     Problem("state", A=[["ln(2)"]], x0=[1]): (
         ["e^(ln2 t)", r"e^{\ln 2\,t}", "e^(0.693t)"],
         ["3^t"],
@@ -150,6 +173,8 @@ ANSWERS = {
         [
             "The system is unstable, so there is no steady state.",
             "It diverges",
+            "DNE: λ = 1",
+            "x → ∞",
             "No steady state (eigenvalue 1 > 0)",
         ],
         ["-1"],
@@ -169,6 +194,17 @@ def test_verdict(problem, answer, verdict):
     assert result.verdict == verdict, result.feedback
 
 
-@pytest.mark.parametrize("text", ["none or -1", "It is not unstable", "-1, unstable"])
+@pytest.mark.parametrize(
+    "text",
+    ["none or -1", "It is not unstable", "-1, unstable", "not divergent", "no steady-state error"],
+)
 def test_a_hedge_is_not_a_claim_that_there_is_no_limit(text):
     assert grade(Problem("steady", A=[[1]], B=[1], u=[1]), text).verdict == "unreadable"
+
+
+@pytest.mark.parametrize(
+    "text", ["e^(-3/2)t*cos(√2t)", "e^(-1·5t)cos(√2t)", "e^(-3t/2)cos(√2)t", "e^(-3t/2)cos t√2"]
+)
+def test_a_likely_slip_of_the_brackets_goes_to_a_person(text):
+    problem = Problem("output", A=[["-3/2", "√2"], ["-√2", "-3/2"]], C=[1, 0], x0=[1, 0])
+    assert grade(problem, text).verdict == "undecided"

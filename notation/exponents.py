@@ -1,0 +1,106 @@
+"""The part of the grammar that reads exponents, and finds where one without brackets ends."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+
+from eigendrill.algebra.tree import (
+    Call,
+    Fraction,
+    Grid,
+    Name,
+    Node,
+    Numeral,
+    Power,
+    Product,
+    Sum,
+)
+from eigendrill.algebra.typeset import product as flat_product
+from eigendrill.notation.calls import CallParser
+from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
+
+
+class ExponentParser(CallParser):
+    @abstractmethod
+    def with_parameters(self, first: Node) -> Node: ...
+
+    def power(self, base: Node, caret: Token, start: int) -> Node:
+        if self.peek()[KIND] == "'" or (self.peek()[TEXT] == "{" and self.peek(1)[KIND] == "'"):
+            return self._raised_primes(base)
+        exponential = isinstance(base, Name) and base.name in ("e", "E")
+        closed = self.peek()[KIND] == "(" and self.peek()[TEXT] != "⁽"
+        exponent = self.bracket() if closed else self._open_exponent(base, exponential, start)
+        if closed and exponential and self.takes_t_in(exponent, start):
+            exponent = flat_product([exponent, self.primary()])
+        letter = exponent.name if isinstance(exponent, Name) and not exponential else ""
+        if letter == "T" or (letter == "t" and _is_vector(base)):
+            if "T" not in self.setting.scope.letters:
+                return Call("transpose", [base], caret[PLACE])
+        if self.peek()[KIND] == "^" and not isinstance(base, Grid):
+            if self.latex and self.peek(-1)[TEXT] == "}":
+                self.refuse("Two exponents stand side by side. Put them in one pair of braces.")
+            self.deeper()
+            exponent = self._tower(exponent, closed, start)
+        if caret[TEXT] == ".^":
+            return Call("raised", [base, exponent], caret[PLACE])
+        return Power(base, exponent)
+
+    def _tower(self, exponent: Node, closed: bool, start: int) -> Node:
+        """e^-2t^2 squares the t alone."""
+        if not closed and isinstance(exponent, Sum):
+            sign, size = exponent.terms[0]
+            return Sum([(sign, self._tower(size, closed, start))])
+        *first, last = (
+            exponent.factors if isinstance(exponent, Product) and not closed else [exponent]
+        )
+        return flat_product([*first, self.power(last, self.take(), start)])
+
+    def _raised_primes(self, base: Node) -> Node:
+        braced = self.peek()[TEXT] == "{"
+        self.index += braced
+        primes = self.primes()
+        if braced and self.take()[TEXT] != "}":
+            self.refuse("Only primes can stand in this exponent.", self.peek(-1))
+        if isinstance(base, Name):
+            return self.named(base.name + primes, base.place)
+        return Call("prime", [base], self.peek(-1)[PLACE])
+
+    def _open_exponent(self, base: Node, exponential: bool, start: int) -> Node:
+        """An exponent without brackets: e^2t, e^-t, t^2."""
+        raised = self.peek()[TEXT] == "⁽"
+        sign = self.signs() if self.peek()[KIND] == "+" else ""
+        # A sign alone is no exponent, so TeX's rule cannot be what the writer of e^-t meant.
+        by_tex = self.latex and not sign
+        if by_tex:
+            exponent = self.tex_argument()
+        else:
+            is_numeral = self.peek()[KIND] == "number"
+            exponent = self.numeral(self.take()) if is_numeral else self.primary(calls=False)
+        if exponential or (isinstance(base, Numeral) and base.text != "10"):
+            exponent = self._extended(exponent, exponential and not by_tex and not raised, start)
+        if sign and self.latex:
+            self.setting.choices.note("An exponent with a sign and no braces was read as a whole.")
+        return Sum([(sign, exponent)]) if sign else exponent
+
+    def _extended(self, exponent: Node, joins: bool, start: int) -> Node:
+        """The exponent with as much of what follows as belongs to it."""
+        if not self.has_variable(exponent) and (end := self.rest_of_rate()):
+            tight = all(not t[GAP] and t[KIND] not in "*/" for t in self.tokens[self.index : end])
+            if joins and tight:
+                joined = self.usual("exponent-joined", start)
+            else:
+                joined = not self.usual("exponent-ends", start)
+            if joined:
+                exponent = self.rate(exponent, end)
+        elif self.peek()[TEXT] in ("i", "j") and self.touches():
+            if not self.usual("exponent-ends", start):
+                exponent = flat_product([exponent, self.primary()])
+        if self.has_variable(exponent) and self.divides_by_constant():
+            if not self.usual("exponent-divided", start):
+                self.index += 1
+                exponent = Fraction(exponent, self.with_parameters(self.primary()))
+        return exponent
+
+
+def _is_vector(node: Node) -> bool:
+    return isinstance(node, Grid) and (len(node.rows) == 1) != (len(node.rows[0]) == 1)
