@@ -22,7 +22,7 @@ _ABOUT_THE_ROW = {header_key(heading) for names in HEADINGS.values() for heading
 
 @dataclass(slots=True)
 class AnswerColumns:
-    """Labels share a column where Moodle puts the parts of a question in one cell."""
+    """Labels share a column where the parts of a question are in one cell."""
 
     platform: str = ""  # "moodle", "canvas", "forms", or none
     columns: dict[str, int] = field(default_factory=dict)
@@ -67,6 +67,13 @@ def answer_columns(
     found.spare = [column for column in titles if column not in found.columns.values()]
     if platform and found.columns == chosen:
         _assign_in_order(found, key, named)
+    for places in key.questions:
+        parts = [labels[place] for place in places]
+        whole = [f"q{key.slots[places[0]].question}"]
+        headed = [column for column in found.spare if label_named(titles[column], whole)]
+        if len(headed) == 1 and {*named, *found.columns}.isdisjoint(parts):
+            found.columns |= dict.fromkeys(parts, headed[0])
+            found.spare.remove(headed[0])
     return found
 
 

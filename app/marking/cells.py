@@ -42,7 +42,10 @@ def moodle_responses(text: str, labels: Sequence[str], variants: int) -> list[Re
         return [Response(text, labelled.answers.get(label, "")) for label in labels]
     before, *parts = _CLOZE_PART.split(text)
     if before or len(parts) != len(labels):
-        damage = f"The answers to {', '.join(labels)} are in one cell and cannot be told apart."
+        damage = (
+            f"The answers to {', '.join(labels)} are in one cell and cannot be told apart; give "
+            f"each a line of its own that starts with its label, as in “{labels[0]}:”."
+        )
         return [Response(text, damage=damage) for _ in labels]
     return [Response(text, part.strip()) for part in parts]
 

@@ -50,6 +50,10 @@ class Outcome:
 
 
 def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Outcome:
+    if exam.is_file() and exam.suffix != ".json" and (responses / "key.json").is_file():
+        raise UserError(f"The exam's folder comes first: give {responses}, then {exam}.")
+    if exam.suffix == ".toml":
+        raise UserError(f"Give the folder that `eigendrill exam` wrote with --out, not {exam}.")
     _check_places(responses, out, options)
     key, notices = load_key(exam), list[Notice]()
     rubrics = load_rubrics(key, options.rubric)

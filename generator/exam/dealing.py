@@ -3,6 +3,7 @@
 Everyone draws from a seed of their own, in rounds; whoever draws something already taken draws
 again in the next round. The number of problems that a recipe allows is not known beforehand, so it
 counts as used up after a long run of misses. Then the next, weaker rule applies, if one is allowed.
+A refusal recommends only changes with which the same class has just been dealt.
 """
 
 from __future__ import annotations
@@ -10,12 +11,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 from eigendrill.generator.exam.drawing import Drawer, Drawn, identified, matrix_of
 from eigendrill.generator.exam.recipe import Recipe
-from eigendrill.systems.errors import UserError
+from eigendrill.generator.exam.widening import widenings
+from eigendrill.systems.errors import InvalidProblem, UserError
 from eigendrill.systems.problem import Problem
 
 Hands = dict[str, tuple[Problem, ...]]
@@ -31,12 +33,19 @@ _DISTINCT = (
     _Rule(frozenset({"matrix", "answer", "twice", "elsewhere"}), 40),
     _Rule(frozenset({"matrix", "answer", "twice"}), 400),
 )
+# A model has only a few dozen sets of round components, but each moves in many ways.
+_OTHER_START = (_Rule(frozenset({"motion", "twice"}), 400),)
 _WITH_REUSE = (
     _Rule(frozenset({"matrix", "twice"}), 100),
     _Rule(frozenset({"answer", "twice"}), 100),
     _Rule(frozenset({"twice"}), 100),
     _Rule(frozenset(), 1),
 )
+_WAYS_OFFERED = 2
+
+
+class _UsedUp(Exception):
+    """Says how few problems there are."""
 
 
 @dataclass
@@ -66,6 +75,31 @@ class Dealer:
 
     def deal(self, recipe: Recipe, students: Sequence[str], kept: Hands) -> Hands:
         """Problems for all the students, of whom those in `kept` keep theirs."""
+        try:
+            return self._deal(recipe, students, kept)
+        except _UsedUp as shortage:
+            size = recipe.draw("", 0)[0].system.size
+            tried = widenings(recipe, size, lambda wider: self._fits(wider, students))
+            # Other options would take away the problems that students already hold.
+            again = " (which needs --force, and gives everyone new problems)" if kept else ""
+            ways = ", or ".join(islice(tried, _WAYS_OFFERED))
+            raise UserError(
+                f"{shortage} for {len(students)} students; "
+                f"{ways and f'{ways}{again}, or '}set allow_reuse = true."
+            ) from None
+
+    def _fits(self, recipe: Recipe, students: Sequence[str]) -> bool:
+        trial = Dealer(self._drawer, lambda _: None)
+        for matrix, holders in self._holders.items():
+            trial._holders[matrix] = {holder for holder in holders if holder[0] != recipe.number}
+        try:
+            recipe.draw("", 0)
+            trial._deal(recipe, students, {})
+        except (_UsedUp, InvalidProblem):
+            return False
+        return True
+
+    def _deal(self, recipe: Recipe, students: Sequence[str], kept: Hands) -> Hands:
         # Sorted, so that the order of the roster's rows changes nothing.
         waiting = sorted(set(students) - kept.keys())
         self._progress(len(students) - len(waiting))
@@ -76,7 +110,9 @@ class Dealer:
         for problems in kept.values():
             taken.add(identified(problems))
         hands = dict(kept)
-        rules = iter(_DISTINCT + _WITH_REUSE if recipe.allow_reuse else _DISTINCT)
+        moves = "model" in recipe.options and identified(recipe.draw("", 0)).motions
+        weaker = _WITH_REUSE if recipe.allow_reuse else _OTHER_START if moves else ()
+        rules = iter(_DISTINCT + weaker)
         rule: _Rule | None = next(rules)
         missed: list[set[str]] = []
         shared = 0
@@ -89,7 +125,7 @@ class Dealer:
                     missed.append(clashes)
                     if len(missed) >= rule.patience:
                         if (rule := next(rules, None)) is None:
-                            raise UserError(_refusal(recipe, len(hands), len(students), missed))
+                            raise _UsedUp(_shortage(len(hands), missed))
                         missed = []
                     continue
                 missed = []
@@ -101,9 +137,14 @@ class Dealer:
             if not (waiting := [student for student in waiting if student not in hands]):
                 break
         if shared:
+            what = (
+                "matrix or answer"
+                if recipe.allow_reuse
+                else "components, but from another initial state and with another response"
+            )
             self.notes.append(
                 f"In question {recipe.number}, {shared} of {len(students)} students repeat an "
-                "earlier student's matrix or answer."
+                f"earlier student's {what}."
             )
         return hands
 
@@ -113,33 +154,16 @@ class Dealer:
         found = {
             "matrix": drawn.matrix in taken.matrices,
             "answer": bool(drawn.answers & taken.answers),
+            "motion": bool(drawn.motions & taken.answers),
             "twice": student in others,
             "elsewhere": bool(others),
         }
         return {kind for kind, clash in found.items() if clash}
 
 
-def _refusal(recipe: Recipe, found: int, needed: int, missed: list[set[str]]) -> str:
+def _shortage(found: int, missed: list[set[str]]) -> str:
     answers_ran_out = sum("matrix" not in clashes for clashes in missed) > len(missed) // 4
     scarce = "answers" if answers_ran_out else "problems"
     if found == 0 or all(clashes >= {"twice"} for clashes in missed):
         scarce = "problems that the other questions do not use"
-    ways = _ways_to_widen(recipe, answers_ran_out)
-    return (
-        f"its constraints leave only about {found} different {scarce} for {needed} students; "
-        f"{', '.join(ways)}, or set allow_reuse = true."
-    )
-
-
-def _ways_to_widen(recipe: Recipe, answers_ran_out: bool) -> list[str]:
-    options = recipe.options
-    ways = [f"remove {name}" for name in ("model", "difficulty", "stable") if options.get(name)]
-    # The range bounds the real parts, which are then all zero.
-    undamped = options.get("eigenvalues") == "imaginary" or options.get("model") == "mass-spring"
-    if isinstance(options.get("eigenvalues"), list):
-        ways.append('name a structure such as "distinct" in place of the list of eigenvalues')
-    elif "eigenvalue_range" in options or not undamped:
-        ways.append("widen eigenvalue_range")
-    if "model" not in options:
-        ways.append("raise size" if answers_ran_out else "raise max_entry or size")
-    return ways
+    return f"its constraints leave only about {found} different {scarce}"

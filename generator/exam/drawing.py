@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
+from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.exam.recipe import Recipe
 from eigendrill.generator.processes import process_pool, usable_cores
 from eigendrill.systems.asks import reference
@@ -21,17 +22,19 @@ _CHUNK = 16
 
 
 class Drawn(NamedTuple):
-    """One student's question, with the two things that nobody else should have."""
+    """One student's question, with the things that nobody else should have."""
 
     problems: tuple[Problem, ...]
     matrix: str
     answers: frozenset[str]
+    motions: frozenset[str]  # those of the answers that a model's initial state shapes
 
 
 def identified(problems: tuple[Problem, ...]) -> Drawn:
     telling = [problem for problem in problems if problem.ask not in _SPECTRAL_ASKS] or problems
-    answers = frozenset(f"{problem.ask} {reference(problem)}" for problem in telling)
-    return Drawn(problems, matrix_of(problems[0]), answers)
+    answers = {f"{problem.ask} {reference(problem)}": problem for problem in telling}
+    motions = (text for text, p in answers.items() if p.story and "x0" in KINDS[p.ask].fields)
+    return Drawn(problems, matrix_of(problems[0]), frozenset(answers), frozenset(motions))
 
 
 def matrix_of(problem: Problem) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from eigendrill.generator.documents.papers import Style
+from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.exam.complaints import complaint, place
 from eigendrill.generator.exam.recipe import Recipe
 from eigendrill.generator.exam.schema import (
@@ -180,6 +181,8 @@ def _recipe(table: ExamTable, question: QuestionTable, number: int) -> Recipe:
         problems = tuple(Problem(ask, **system) for ask in asks)
         for problem in problems:
             reference(problem)
+            if {"x0", "u"} <= {*KINDS[problem.ask].fields} and not system.keys() & {"x0", "u"}:
+                raise UserError(f"{problem.ask} needs x0 or u; with neither, the answer is zero.")
         return Recipe(number, asks, own=problems)
     if table.seed is None:
         raise UserError("drawn problems need a seed at the top of the file, such as seed = 802214.")

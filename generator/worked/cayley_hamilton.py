@@ -16,7 +16,7 @@ from eigendrill.algebra.tree import Grid, Name, Node, Value
 from eigendrill.algebra.typeset import scaled, total, typeset
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.spectrum import Root, eigenvalue_name, find_eigenvalues
-from eigendrill.generator.worked.working import Letters, Working
+from eigendrill.generator.worked.working import Letters, Working, equation
 
 
 @dataclass(frozen=True)
@@ -150,7 +150,9 @@ def _eliminate(w: Working, rows: list[Row]) -> list[Row]:
         pivot = rows[k]
         changed = [i for i in range(k + 1, len(rows)) if rows[i].weights[k]]
         if changed:
-            w.say("eliminate", unknown=names[k], left=pivot.left(names), right=Value(pivot.right))
+            left, right = pivot.left(names), Value(pivot.right)
+            key = "eliminate" if equation(left, right).relation == "=" else "eliminate-rounded"
+            w.say(key, unknown=names[k], left=left, right=right)
         for i in changed:
             factor = divide(rows[i].weights[k], pivot.weights[k])
             rows[i] = _tidied(rows[i] + pivot.scale(-factor))

@@ -175,6 +175,7 @@ def test_the_manuals_examples_build(example):
 
 def test_the_manual_has_every_key_and_a_valid_key_file():
     names = {*ExamTable.model_fields, *QuestionTable.model_fields, *ASKS} - {"question"}
-    assert [name for name in names if f"`{name}`" not in MANUAL] == []
+    pages = MANUAL + (ROOT / "docs" / "problems.md").read_text(encoding="utf-8")
+    assert [name for name in names if f"`{name}`" not in pages] == []
     (example,) = re.findall(r"```json\n(.*?)```", MANUAL, re.DOTALL)
     assert Key.from_dict(json.loads(example)).to_dict() == json.loads(example)

@@ -86,3 +86,10 @@ def test_the_manuals_examples_run(line, tmp_path, monkeypatch):
 def test_bad_input_is_refused_with_the_cause(line, cause):
     with pytest.raises((UserError, InvalidProblem), match=cause):
         solve(line)
+
+
+@pytest.mark.parametrize(("row", "sign"), [("-1 -2 -3", "≈"), ("-6 -11 -6", "=")])
+def test_an_equation_quoted_in_a_sentence_keeps_its_sign(row, sign):
+    quoted = re.findall(r"multiples of (.*?) to eliminate", solve(f'"[0 1 0; 0 0 1; {row}]"', 120))
+    assert quoted
+    assert all(f" {sign} " in equation for equation in quoted)

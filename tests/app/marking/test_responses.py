@@ -285,3 +285,11 @@ def test_a_folder_of_text_files(tmp_path):
 def test_a_file_named_for_one_student_and_signed_by_another_is_nobodys(tmp_path):
     (tmp_path / "007.txt").write_text(f"student: 008\n{typed(1)}")
     assert collected(tmp_path) == ({}, ["unknown-student"])
+
+
+def test_one_column_holds_all_the_parts_of_a_question(tmp_path):
+    rows = rows_for(
+        ["student", "q1", "q2"],
+        lambda k: [STUDENTS[k], right(k)[0], f"q2a: {right(k)[1]}\nq2b: {right(k)[2]}"],
+    )
+    assert collected(write_csv(tmp_path / "responses.csv", rows)) == (EXPECTED, [])

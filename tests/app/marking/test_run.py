@@ -252,3 +252,12 @@ def test_students_text_stays_text(mark, out):
         assert all(link.startswith("#") for link in page.links)
     assert read_csv(out / "grades.csv")[0]["name"] == f"'{formula}{markup}"
     assert "\x1b" not in "".join(summary_lines(outcome, out))
+
+
+def test_the_wrong_first_argument_is_named(mark, tmp_path, out):
+    mark()
+    responses = tmp_path / "responses.csv"
+    with pytest.raises(UserError, match="folder comes first"):
+        grade_class(responses, tmp_path, out, Options())
+    with pytest.raises(UserError, match="folder that `eigendrill exam` wrote"):
+        grade_class(tmp_path / "exam.toml", responses, out, Options())

@@ -114,3 +114,9 @@ def test_a_mistake_is_reported_with_its_key_and_a_fix(text, message):
         load(text)
     assert str(refusal.value).startswith("exam.toml")
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize("ask", ["state", "output"])
+def test_an_own_response_that_nothing_excites_is_refused(ask):
+    with pytest.raises(UserError, match=f"question 1: {ask} needs x0 or u"):
+        load(f'[[question]]\nask = "{ask}"\nA = "[0 1; -2 -3]"\nB = [0, 1]\nC = [[1, 0]]')

@@ -126,3 +126,42 @@ def test_an_id_that_lost_its_zeros_is_the_same_student():
     assert enrolled([Student("7", "Ada Example")], key, False, []) == [
         Student("007", "Ada Example")
     ]
+
+
+@pytest.mark.parametrize(
+    ("options", "students"),
+    [
+        ({"ask": '"eigenvalues"'}, 50),
+        ({"ask": '"eigenvalues"', "eigenvalues": '"repeated"'}, 20),
+        ({"ask": '"transition"', "eigenvalues": '"imaginary"'}, 90),
+        ({"ask": '"steady"', "model": '"mass-spring-damper"'}, 12),
+    ],
+)
+def test_every_way_out_that_a_refusal_names_works(options, students):
+    def deal(options):
+        lines = (f"{name} = {value}" for name, value in options.items() if value)
+        return set_exam(load("\n".join(["seed = 5", "[[question]]", *lines])), anonymous(students))
+
+    with pytest.raises(UserError) as refusal:
+        deal(options)
+    ways = str(refusal.value).partition("; ")[2].rstrip(".").split(", or ")
+    assert len(ways) > 1
+    for way in ways:
+        change = dict(re.findall(r"(?:set|remove) (\w+)(?: = (\[.*?\]|\w+))?", way))
+        assert len(deal(options | change).key.variants) == students
+
+
+def test_a_refusal_after_late_enrolment_warns_that_widening_changes_everyone():
+    key = set_exam(load(FEW), anonymous(3)).key
+    with pytest.raises(UserError, match=r"--force.*everyone new problems.*allow_reuse"):
+        set_exam(load(FEW), anonymous(4), key)
+    late = set_exam(load(FEW + "allow_reuse = true"), anonymous(4), key)
+    assert late.key.variants[:3] == key.variants
+
+
+@pytest.mark.parametrize("asks", ['ask = "state"', 'part = [{ask="state"}, {ask="steady"}]'])
+def test_a_model_serves_a_class_from_other_initial_states(asks):
+    text = f'seed = 5\n[[question]]\nmodel = "mass-spring-damper"\n{asks}'
+    setting = set_exam(load(text), anonymous(60))
+    assert len({reference(problem).value for problem in column(setting.key, 0)}) == 60
+    assert "another initial state" in setting.notes[0]
