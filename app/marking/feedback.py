@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from eigendrill import Reading, UnreadableAnswer, read
+from eigendrill import UnreadableAnswer, read
 from eigendrill.generator.plots import comparison_svg, diagram_svg
 from eigendrill.generator.wording import Catalogue
 from eigendrill.generator.worked import answer_line, solve, statement
@@ -16,6 +16,7 @@ from eigendrill.grader.classroom.records import Mark, Script
 from eigendrill.grader.classroom.results import ClassResults
 from eigendrill.grader.classroom.summary import outcome
 from eigendrill.marking.pages import render_page
+from eigendrill.notation.reading import Reading
 from eigendrill.systems.problem import Problem
 from eigendrill.web.mathml import font_face_css, items_html, steps_html, to_mathml
 
