@@ -105,8 +105,8 @@ def _may_interrupt(frame: FrameType, owner: FrameType | None) -> bool:
     if frame.f_code.co_flags & _GENERATOR_FLAG:
         return False  # it may be being closed, where an error is only printed
     caller: FrameType | None = frame
-    while caller is not None and caller is not owner and caller.f_back is not None:
-        if caller.f_code.co_name == "<module>":
+    while caller is not None and caller is not owner:
+        if "importlib._bootstrap" in caller.f_code.co_filename:
             return False
         caller = caller.f_back
     return True

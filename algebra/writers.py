@@ -1,14 +1,19 @@
-"""Trees as plain text, LaTeX and Typst.
-
-`Writer` decides where brackets go, once for all formats; each subclass supplies only spellings.
-Plain text is written so that the reader takes it back with one meaning.
-"""
+"""Trees as LaTeX and Typst. Each writer supplies only spellings; `Writer` places the brackets."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
 
+from eigendrill.algebra.plain_text import (
+    GREEK,
+    INVERSE_LAPLACE,
+    LAPLACE,
+    OPERATORS,
+    Writer,
+    expanded,
+    is_plain_numeral,
+)
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -20,21 +25,10 @@ from eigendrill.algebra.tree import (
     Power,
     Product,
     Sum,
-    Value,
     Words,
     whole,
 )
-from eigendrill.algebra.typeset import typeset
 
-GREEK = frozenset(
-    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi "
-    "psi omega Gamma Delta Theta Lambda Phi Psi Omega".split()
-)
-LAPLACE, INVERSE_LAPLACE = "ℒ", "ℒ⁻¹"
-_OPERATORS = frozenset(
-    "sin cos tan cot sec csc sinh cosh tanh coth sech exp ln det adj tr rank sign atan2 "
-    "arctan arcsin arccos acot asinh acosh atanh Re Im".split()
-)
 _BOOK_NAMES = {
     "log": "ln",
     "atan": "arctan",
@@ -44,137 +38,6 @@ _BOOK_NAMES = {
     "im": "Im",
     "step": "H",
 }
-_NAME = re.compile(r"([^_']*)_?([^']*)('*)", re.DOTALL)
-
-
-def expanded(node: Node) -> Node:
-    """The node itself, or the textbook form of the value that it holds."""
-    return typeset(node.value, node.variable) if isinstance(node, Value) else node
-
-
-class Writer:
-    """Plain text. `letters` respells names, as in {"i": "j", "x": "q"}."""
-
-    plus_minus = {"±": "±", "∓": "∓"}  # noqa: RUF012
-
-    def __init__(self, letters: Mapping[str, str] | None = None) -> None:
-        self.letters = letters or {}
-
-    def write(self, node: Node) -> str:
-        match node := expanded(node):
-            case Numeral():
-                return self.numeral(node.text)
-            case Name():
-                return self.name(node.name)
-            case Sum():
-                return self.sum(node.terms)
-            case Product():
-                return self.product([expanded(factor) for factor in node.factors])
-            case Fraction():
-                return self.fraction(expanded(node.numerator), expanded(node.denominator))
-            case Power():
-                return self.power(expanded(node.base), expanded(node.exponent))
-            case Call():
-                return self.call(node.name, [expanded(argument) for argument in node.arguments])
-            case Grid():
-                return self.grid([[self.write(cell) for cell in row] for row in node.rows])
-            case Integral():
-                return self.integral(node)
-        assert isinstance(node, Words)
-        return self.words(node.text)
-
-    def sum(self, terms: Sequence[tuple[str, Node]]) -> str:
-        written: list[str] = []
-        for sign, term in terms:
-            term = expanded(term)
-            if sign == "+" and isinstance(term, Sum):
-                inner = self.sum(term.terms)
-                if written and term.terms[0][0] != "+":
-                    symbol = self.plus_minus.get(term.terms[0][0], term.terms[0][0])
-                    written.append(f"{symbol} {inner.removeprefix(symbol)}")
-                    continue
-                body = inner
-            else:
-                body = self.bracketed(term) if isinstance(term, Sum) else self.write(term)
-            symbol = self.plus_minus.get(sign, sign)
-            written.append(f"{symbol} {body}" if written else symbol.strip("+") + body)
-        return " ".join(written)
-
-    def bracketed(self, node: Node) -> str:
-        return f"({self.write(node)})"
-
-    def atom(self, node: Node) -> str:
-        """The node as the base of a power."""
-        plain = isinstance(node, Name | Grid) or _is_plain_numeral(node)
-        named = isinstance(node, Call) and node.name not in (
-            *_OPERATORS,
-            "log",
-            "sqrt",
-            "transpose",
-        )
-        return self.write(node) if plain or named else self.bracketed(node)
-
-    def numeral(self, text: str) -> str:
-        return text
-
-    def name(self, name: str) -> str:
-        stem, subscript, primes = self.name_parts(name)
-        return stem + (subscript if subscript.isdigit() else subscript and f"_{subscript}") + primes
-
-    def name_parts(self, name: str) -> tuple[str, str, str]:
-        match = _NAME.match(name)
-        assert match is not None
-        stem, subscript, primes = match.groups()
-        if stem == "i" and subscript:  # a current, not the imaginary unit
-            return stem, subscript, primes
-        return self.letters.get(stem, stem), subscript, primes
-
-    def product(self, factors: Sequence[Node]) -> str:
-        text = ""
-        for index, factor in enumerate(factors):
-            followed = index + 1 < len(factors)
-            loose = isinstance(factor, Sum | Fraction) or (
-                followed and isinstance(factor, Integral)
-            )
-            body = self.bracketed(factor) if loose else self.write(factor)
-            tight = index == 1 and _is_plain_numeral(factors[0]) and body[0].isalpha()
-            if tight and isinstance(factor, Name) and factor.name == "e":
-                tight = False  # "2e - 3" is too close to "2e-3"
-            tight = tight or isinstance(factor, Words) or isinstance(factors[index - 1], Words)
-            text += body if not text or tight else f"*{body}"
-        return text
-
-    def fraction(self, numerator: Node, denominator: Node) -> str:
-        powered = any(isinstance(f, Power) for f in getattr(numerator, "factors", [numerator])[-1:])
-        loose = isinstance(numerator, Sum | Fraction) or powered
-        above = self.bracketed(numerator) if loose else self.write(numerator)
-        simple = isinstance(denominator, Numeral | Name | Call | Power)
-        return f"{above}/{self.write(denominator) if simple else self.bracketed(denominator)}"
-
-    def power(self, base: Node, exponent: Node) -> str:
-        bare = _is_plain_numeral(exponent) and not (isinstance(base, Name) and base.name == "e")
-        bare = bare or isinstance(exponent, Words)
-        return f"{self.atom(base)}^{self.write(exponent) if bare else self.bracketed(exponent)}"
-
-    def call(self, name: str, arguments: Sequence[Node]) -> str:
-        if name == "transpose":
-            return f"{self.atom(arguments[0])}^T"
-        if name == "factorial":
-            return f"{self.atom(arguments[0])}!"
-        if name in ("dot", "ddot") and isinstance(arguments[0], Name):
-            return self.name(arguments[0].name + "'" * (len(name) - 2))
-        shown = "heaviside" if name == "step" else self.name(name)
-        return f"{shown}({', '.join(map(self.write, arguments))})"
-
-    def grid(self, rows: Sequence[Sequence[str]]) -> str:
-        return f"[{'; '.join(', '.join(row) for row in rows)}]"
-
-    def integral(self, node: Integral) -> str:
-        parts = (node.integrand, Name(node.variable), node.lower, node.upper)
-        return f"integral({', '.join(map(self.write, parts))})"
-
-    def words(self, text: str) -> str:
-        return text
 
 
 class _Typesetter(Writer):
@@ -247,11 +110,11 @@ class _Typesetter(Writer):
         if name in ("sqrt", "abs", "dot", "ddot"):
             return self.decorated(name, self.write(arguments[0]))
         name = _BOOK_NAMES.get(name, name)
-        head = self.operator(name) if name in _OPERATORS else self.name(name)
+        head = self.operator(name) if name in OPERATORS else self.name(name)
         if name == INVERSE_LAPLACE:
             head = self.power(Name(LAPLACE), whole(-1))
         if _is_bare_wave(Call(name, arguments)) or (
-            name in _OPERATORS and isinstance(arguments[0], Grid)
+            name in OPERATORS and isinstance(arguments[0], Grid)
         ):
             return f"{head} {self.write(arguments[0])}"
         if len(arguments) == 1:
@@ -378,10 +241,6 @@ class TypstWriter(_Typesetter):
         return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _is_plain_numeral(node: Node) -> bool:
-    return isinstance(node, Numeral) and "e" not in node.text.lower()
-
-
 def _is_bare_wave(node: Node) -> bool:
     """sin t and cos 3t need no brackets."""
     if not isinstance(node, Call) or node.name not in ("sin", "cos", "sinh", "cosh"):
@@ -389,8 +248,8 @@ def _is_bare_wave(node: Node) -> bool:
     argument = expanded(node.arguments[0])
     factors = argument.factors if isinstance(argument, Product) else [argument]
     *leading, last = map(expanded, factors)
-    simple_end = isinstance(last, Name) or (not leading and _is_plain_numeral(last))
-    return simple_end and len(leading) < 2 and all(map(_is_plain_numeral, leading))
+    simple_end = isinstance(last, Name) or (not leading and is_plain_numeral(last))
+    return simple_end and len(leading) < 2 and all(map(is_plain_numeral, leading))
 
 
 def to_text(node: Node) -> str:
@@ -399,7 +258,3 @@ def to_text(node: Node) -> str:
 
 def to_latex(node: Node, letters: Mapping[str, str] | None = None) -> str:
     return LatexWriter(letters).write(node)
-
-
-def to_typst(node: Node, letters: Mapping[str, str] | None = None) -> str:
-    return TypstWriter(letters).write(node)

@@ -60,7 +60,7 @@ class BracketParser(Cursor, ABC):
         """The rows between the opening bracket at the cursor and its partner."""
         opener = self.take()
         self.deeper()
-        outer = self.dividing_gap, self.closer
+        outer = self.dividing_gap, self.may_divide, self.closer
         self.closer = {"<": ">", "|": "|"}.get(opener[KIND], "")
         rows = self.rows(role)
         kind, text = self.peek()[:2]
@@ -73,7 +73,7 @@ class BracketParser(Cursor, ABC):
             self.refuse(f'This bracket does not match the "{opener[TEXT]}" that it closes.')
         self.index += 1
         self.depth -= 1
-        self.dividing_gap, self.closer = outer
+        self.dividing_gap, self.may_divide, self.closer = outer
         return rows
 
     def rows(self, role: str) -> Rows:
@@ -89,10 +89,11 @@ class BracketParser(Cursor, ABC):
                 return rows
 
     def _row(self, role: str, enders: tuple[str, ...]) -> list[Node]:
-        gap = self._gap_for_row(role)
+        is_row = role in ("[", "") or (role == "(" and self._has_rows())
+        gap = self._gap_for_row(role) if is_row else _NO_GAP
         cells = []
         while True:
-            self.dividing_gap = gap
+            self.dividing_gap, self.may_divide = gap, is_row and not self.latex
             cells.append(self._cell(role))
             kind, _, _, width = self.tokens[self.index]
             if kind in (",", "&", "|") and kind not in enders and kind != self.closer:
@@ -126,8 +127,6 @@ class BracketParser(Cursor, ABC):
         return Call("condition", steps, place)
 
     def _gap_for_row(self, role: str) -> int:
-        if role not in ("[", "") and not (role == "(" and self._has_rows()):
-            return _NO_GAP
         spaces = self.setting.layout.spaces
         if spaces in ("never", "wide"):
             return WIDE if spaces == "wide" else _NO_GAP

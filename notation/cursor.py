@@ -45,6 +45,7 @@ class Cursor:
         self.latex = setting.latex
         self.depth = 0
         self.dividing_gap = 9  # a gap this wide ends an entry; none is, outside a row of entries
+        self.may_divide = False  # whether a space here could have been meant to end an entry
         self.closer = ""  # "|" or ">" while one of them would close the innermost bracket
 
     def peek(self, ahead: int = 0) -> Token:

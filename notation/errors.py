@@ -33,3 +33,9 @@ class WrongShape(UnreadableAnswer):
 
 class NeedsReview(UnreadableAnswer):
     """The text may well be a fair answer, but it is beyond the reader; a person should look."""
+
+
+class UnknownLetter(UnreadableAnswer):
+    """A name that the problem does not have."""
+
+    name = ""

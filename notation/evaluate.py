@@ -29,7 +29,7 @@ from eigendrill.notation import matrices
 from eigendrill.notation.choices import Choices
 from eigendrill.notation.common_calls import CommonCall
 from eigendrill.notation.cursor import UNWORKED
-from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.errors import UnknownLetter, UnreadableAnswer
 from eigendrill.notation.scope import Scope
 
 _CONSTANTS = {
@@ -144,7 +144,9 @@ class Evaluator:
             return UnreadableAnswer("Work this derivative out.", place)
         allowed = ", ".join(filter(None, (variable, *self.scope.letters)))
         hint = f"Write the answer in terms of {allowed}." if allowed else "The answer is a number."
-        return UnreadableAnswer(f'"{shown}" is not known here. {hint}', place)
+        error = UnknownLetter(f'"{shown}" is not known here. {hint}', place)
+        error.name = shown
+        return error
 
     def _defined(self, name: str, argument: Any, place: int) -> Any:
         if name in self._open_definitions:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from eigendrill.algebra import scalars
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.plain_text import GREEK
 from eigendrill.algebra.surd import HALF, ratio
 from eigendrill.algebra.tree import (
     Call,
@@ -21,7 +22,6 @@ from eigendrill.algebra.tree import (
     names_in,
     walk,
 )
-from eigendrill.algebra.writers import GREEK
 from eigendrill.notation.cursor import UNWORKED
 from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
 from eigendrill.notation.evaluate import Definition, Evaluator

@@ -117,12 +117,12 @@ class Parser(ExponentParser):
         token, before, last = self.peek(), self.peek(-1), factors[-1]
         factor = self.factor()
         if isinstance(factor, Numeral) or (token[KIND] == "number" and isinstance(last, Numeral)):
-            spaced = token[GAP] and not self.latex
+            spaced = token[GAP] and self.may_divide
             is_step = isinstance(factor, Call)
             if (isinstance(last, Numeral) and not is_step) or (spaced and self._no_product(token)):
                 self.refuse("An operator or a comma is missing before this number.", token)
         elif isinstance(last, Numeral):
-            if not last.value and token[GAP] and not self.latex:
+            if not last.value and token[GAP] and self.may_divide:
                 self.refuse("An operator or a comma is missing after this zero.", before)
             if token[TEXT] == "frac" and _is_proper(factor) and last.text.isdigit():
                 if self.usual("mixed-number", before[PLACE]):

@@ -23,7 +23,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.algebra.tree import Value
 from eigendrill.algebra.writers import to_text
-from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.errors import UnknownLetter, UnreadableAnswer
 from eigendrill.notation.scope import Scope
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.system import MAX_SIZE
@@ -46,6 +46,10 @@ def working_on(field: str | None) -> Iterator[None]:
     try:
         with Budget(_OPERATIONS, _SYMPY_SECONDS):
             yield
+    except UnknownLetter as error:
+        advice = "To use it as a positive symbol, list it in parameters."
+        message = f'{subject} cannot be read: "{error.name}" is not known. {advice}'
+        raise InvalidProblem(message, field) from None
     except UnreadableAnswer as error:
         raise InvalidProblem(f"{subject} cannot be read. {error}", field) from None
     except (TooLarge, OutsideClass, Undefined) as error:

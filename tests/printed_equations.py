@@ -24,8 +24,8 @@ from tree_values import (
 )
 
 from eigendrill.algebra import tree
+from eigendrill.algebra.plain_text import INVERSE_LAPLACE, LAPLACE
 from eigendrill.algebra.tree import Call, Integral, Name, Numeral, Sum, Value
-from eigendrill.algebra.writers import INVERSE_LAPLACE, LAPLACE
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.generator.worked.working import Letters
 

@@ -12,8 +12,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from eigendrill.algebra.plain_text import expanded
 from eigendrill.algebra.tree import Node, Sum
-from eigendrill.algebra.writers import LatexWriter, expanded
+from eigendrill.algebra.writers import LatexWriter
 from eigendrill.generator.plots import diagram_svg, solution_svgs
 from eigendrill.generator.wording import Catalogue
 from eigendrill.generator.worked import answer_line, solve, statement

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from eigendrill.algebra.plain_text import Writer
 from eigendrill.algebra.tree import Fraction, Node, Sum, Value
-from eigendrill.algebra.writers import Writer
 
 _CONSTANTS = {"e": "%e", "i": "%i", "pi": "%pi"}
 _FUNCTIONS = {"step": "unit_step"} | {

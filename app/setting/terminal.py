@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count, pairwise
 
+from eigendrill.algebra.plain_text import Writer, expanded
 from eigendrill.algebra.tree import Grid, Integral, Name, Node
-from eigendrill.algebra.writers import Writer, expanded
 from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked.steps import Equation, Item
 

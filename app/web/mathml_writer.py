@@ -10,8 +10,9 @@ import unicodedata
 from collections.abc import Sequence
 from html import escape
 
+from eigendrill.algebra.plain_text import GREEK, expanded
 from eigendrill.algebra.tree import Fraction, Integral, Name, Node, Power, Sum
-from eigendrill.algebra.writers import GREEK, _Typesetter, expanded
+from eigendrill.algebra.writers import _Typesetter
 
 _SIGNS = {"-": "−"}
 _TALL = ("<mfrac", "<mtable", "∫")

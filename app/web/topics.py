@@ -149,8 +149,6 @@ def own_problem(query: Mapping[str, str]) -> Problem:
     try:
         return Problem.from_dict({"ask": ask, **given})
     except InvalidProblem as error:
-        cause, unknown, _ = str(error).partition(" is not known here.")
-        if not unknown:
-            raise
-        advice = "If it stands for a positive number, list it under Letters."
-        raise InvalidProblem(f"{cause}{unknown} {advice}", error.field) from None
+        # The form calls that field Letters.
+        message = str(error).replace("list it in parameters", "list it under Letters")
+        raise InvalidProblem(message, error.field) from None

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from eigendrill.algebra.plain_text import Writer
 from eigendrill.algebra.tree import Node
-from eigendrill.algebra.writers import Writer
 from eigendrill.generator.documents.breaking import Display
 from eigendrill.generator.documents.splitting import IntegralSign, Mark, Token
 from eigendrill.generator.plots.drawing import Content, Drawing

@@ -15,6 +15,7 @@ from typing import TypeAlias
 from eigendrill.algebra.constant import NUMBER_TYPES
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.plain_text import expanded
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -31,7 +32,6 @@ from eigendrill.algebra.tree import (
     children,
 )
 from eigendrill.algebra.typeset import by_modes
-from eigendrill.algebra.writers import expanded
 from eigendrill.generator.documents.widths import (
     COLUMN_GAP,
     SIGN,

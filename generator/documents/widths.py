@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from eigendrill.algebra.plain_text import GREEK, expanded
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -23,7 +24,6 @@ from eigendrill.algebra.tree import (
     children,
     walk,
 )
-from eigendrill.algebra.writers import GREEK, expanded
 
 DISPLAY, TEXT, SCRIPT = 0, 1, 2
 SIGN, RELATION, COLUMN_GAP = 1.23, 1.34, 1.0

@@ -152,7 +152,7 @@ def comparison(problem: Problem, answer: Matrix) -> Drawing | None:
     with np.errstate(all="ignore"):
         worst = int(np.argmax(np.nan_to_num(np.abs(given - right), nan=np.inf).max(axis=1)))
     # An answer that blows up leaves the frame, and does not flatten the right curve.
-    low, high = padded(right[worst], share=1.5)
+    low, high = padded(right[worst], share=4)
     shown = np.concatenate([right[worst], np.clip(np.nan_to_num(given[worst]), low, high)])
     name = signals.names[worst]
     caption = Phrase("plot_comparison", {"entry": name})

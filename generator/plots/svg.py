@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from html import escape
 
+from eigendrill.algebra.plain_text import Writer
 from eigendrill.algebra.tree import Name, Node, Product
-from eigendrill.algebra.writers import Writer
 from eigendrill.generator.plots.drawing import LABEL_SIZE, Drawing, Label, Stroke
 from eigendrill.generator.wording import Catalogue, Phrase
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.algebra.tree import (
     Call,
@@ -23,7 +24,6 @@ from eigendrill.algebra.tree import (
     whole,
 )
 from eigendrill.algebra.typeset import by_modes, product, scaled, signed, total, typeset
-from eigendrill.algebra.writers import INVERSE_LAPLACE, LAPLACE, expanded
 
 T = Name("t")
 S = Name("s")

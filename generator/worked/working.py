@@ -6,9 +6,10 @@ from collections import Counter
 
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.plain_text import expanded
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.tree import Name, Node, Numeral, Value, walk
-from eigendrill.algebra.writers import expanded, to_text
+from eigendrill.algebra.writers import to_text
 from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
 from eigendrill.notation.scope import canonical_name
 from eigendrill.systems.problem import Problem

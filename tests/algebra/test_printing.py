@@ -10,12 +10,13 @@ from eigendrill import read
 from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.expsum import ZERO, ExpSum, as_sum, exponential, impulse, step
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.plain_text import INVERSE_LAPLACE
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import roots
 from eigendrill.algebra.surd import IMAGINARY_UNIT, ratio
 from eigendrill.algebra.tree import Call, Name, Product, Value, Words, whole
 from eigendrill.algebra.typeset import by_modes
-from eigendrill.algebra.writers import INVERSE_LAPLACE, to_latex, to_text, to_typst
+from eigendrill.algebra.writers import TypstWriter, to_latex, to_text
 
 
 def value_of(text):
@@ -76,7 +77,7 @@ def test_a_rounded_number_has_five_digits_unless_it_is_whole():
     ],
 )
 def test_spellings(node, text, latex, typst):
-    assert (to_text(node), to_latex(node), to_typst(node)) == (text, latex, typst)
+    assert (to_text(node), to_latex(node), TypstWriter().write(node)) == (text, latex, typst)
 
 
 def test_the_imaginary_unit_is_respelled_but_a_current_is_not():

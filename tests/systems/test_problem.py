@@ -78,7 +78,7 @@ def test_spellings_of_an_equation(ode):
         ({"ask": "transition", "A": [[0] * 9] * 9}, "A", "8×8"),
         ({"ask": "transition", "A": [["t"]]}, "A", "constant"),
         ({"ask": "transition", "A": [["i"]]}, "A", "real"),
-        ({"ask": "transition", "A": [["k"]]}, "A", '"k" is not known'),
+        ({"ask": "transition", "A": [["k"]]}, "A", '"k" is not known.*parameters'),
         ({"ask": "transition", "A": [[True]]}, "A", "neither"),
         ({"ask": "transition", "A": [[float("nan")]]}, "A", "finite"),
         ({"ask": "transition", "A": [["9^9^9"]]}, "A", "exponent"),

@@ -4,6 +4,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 from fontTools.ttLib import TTFont
 
+from eigendrill.algebra.plain_text import GREEK
 from eigendrill.algebra.tree import (
     Call,
     Fraction,
@@ -16,7 +17,6 @@ from eigendrill.algebra.tree import (
     Words,
     whole,
 )
-from eigendrill.algebra.writers import GREEK
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.web.mathml import equation_html, math_font, to_mathml
 

@@ -4,8 +4,8 @@ import pytest
 import sympy
 
 from eigendrill import Problem, generate
+from eigendrill.algebra.plain_text import Writer
 from eigendrill.algebra.tree import Call, Fraction, Grid, Name, Product, Sum, Value, whole
-from eigendrill.algebra.writers import Writer
 from eigendrill.generator.documents.breaking import displays, total_width
 from eigendrill.generator.documents.splitting import Mark
 from eigendrill.generator.worked.steps import Equation
