@@ -29,7 +29,7 @@ from eigendrill.systems.asks import reference
 
 SIMPLIFY_CAP_SECONDS = 5
 ROUND = 72
-Check = Callable[[], bool | None]  # None, for no verdict, counts as a wrong one
+Check = Callable[[], bool | None]  # None for no verdict
 Checker = Callable[[Case], Check]  # prepares untimed, and returns the part to time
 
 
@@ -88,6 +88,7 @@ class Maxima:
         self.process = subprocess.Popen(
             ["maxima", "--very-quiet"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         )
+        self.slots = itertools.cycle(range(ROUND))
         self.ask("display2d: false$ nolabels: true$ true;")
 
     def ask(self, command: str) -> bool:
@@ -103,8 +104,9 @@ class Maxima:
         def written(matrix: Any) -> str:
             return f"matrix({str(matrix.tolist())[1:-1]})".replace("I", "%i")
 
-        self.ask(f"right: {written(case.reference)}$ zero: 0*right$ true;")
-        command = f"is(ratsimp(exponentialize({written(case.answer)} - right)) = zero);"
+        k = next(self.slots)
+        self.ask(f"right{k}: {written(case.reference)}$ zero{k}: 0*right{k}$ true;")
+        command = f"is(ratsimp(exponentialize({written(case.answer)} - right{k})) = zero{k});"
         return lambda: self.ask(command)
 
 
@@ -127,21 +129,26 @@ def compare_grading(workload: list[Case], slow_count: int) -> None:
             checker(case)()
     gc.collect()
     gc.freeze()  # or each checker would pay for sweeping the workload
-    results: dict[str, list[tuple[bool, float]]] = {name: [] for name in checkers | slow}
+    results: dict[str, list[tuple[bool | None, float]]] = {name: [] for name in checkers | slow}
     for group, count in ((checkers, len(workload)), (slow, slow_count)):
         for first, name in itertools.product(range(0, count, ROUND), group):
+            batch = workload[first : min(first + ROUND, count)]
+            # Prepared ahead, so that SymPy's printing does not run between two timings.
+            checks = [group[name](case) for case in batch]
             gc.collect()  # so that none pays for another's garbage
-            for case in workload[first : min(first + ROUND, count)]:
-                checker = group[name]
-                verdict, milliseconds = timed(checker(case))
-                results[name].append((verdict != case.is_right, milliseconds))
+            for case, check in zip(batch, checks, strict=True):
+                verdict, milliseconds = timed(check)
+                results[name].append(
+                    (None if verdict is None else verdict == case.is_right, milliseconds)
+                )
     base = statistics.mean(ms for _, ms in results["eigendrill"])
-    print("| checker | answers | wrong verdicts | mean ms | p99 ms | mean / eigendrill's |")
-    print("|---|---|---|---|---|---|")
+    print("| checker | answers | wrong | no verdict | mean ms | p99 ms | mean / eigendrill's |")
+    print("|---" * 7 + "|")
     for name, rows in results.items():
         if times := sorted(ms for _, ms in rows):
             mean, p99 = statistics.mean(times), times[int(0.99 * len(times))]
-            wrong = sum(is_wrong for is_wrong, _ in rows)
+            outcomes = [outcome for outcome, _ in rows]
+            wrong = f"{outcomes.count(False)} | {outcomes.count(None)}"
             print(
                 f"| {name} | {len(rows)} | {wrong} | {mean:.2f} | {p99:.2f} | {mean / base:.1f} |"
             )

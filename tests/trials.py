@@ -154,7 +154,7 @@ class Trial:
                 )
             elif ask == "general":
                 initial, (phi, particular) = at(self.start), truth
-                if abs(mpmath.det(initial[:, :n])) < 1e-30:
+                if min(mpmath.svd(initial[:, :n], compute_uv=False)) < 1e-30:
                     return False
                 truth = phi * initial
                 truth[:, n] += particular - phi * oracle.state(self.system, self.start)
