@@ -11,7 +11,7 @@ from eigendrill.systems.entries import working_on
 from eigendrill.systems.problem import Problem
 
 _RANK = {code: rank for rank, code in enumerate(DIAGNOSES)}
-# These account for the strange rates that come with them, so "wrong-rates" would mislead.
+# These account for the strange modes that come with them, so naming those too would mislead.
 _EXPLAIN_RATES = frozenset(("entrywise-exponential", "time-reversed", "not-inverted", "rounding"))
 
 
@@ -29,7 +29,7 @@ def diagnose(question: Question, attempt: Attempt, marks: Matrix) -> tuple[str, 
         if code not in found and fits(attempt):
             found.add(code)
     if found & _EXPLAIN_RATES:
-        found.discard("wrong-rates")
+        found -= {"wrong-rates", "missing-t-factor"}
     return tuple(sorted(found, key=_RANK.__getitem__))
 
 

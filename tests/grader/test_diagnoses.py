@@ -29,6 +29,11 @@ def test_a_seeded_mistake_is_named_and_others_are_not(code):
         (Problem("output", A=A, x0=[0, 1], C=[0, 1]), "5e^(-3t)", "wrong-initial-state"),
         (Problem("output", A=A, x0=[0, 1], C=[0, 1]), "e^(-3t) + e^(-t)", ""),
         (Problem("inverse", A=A), "[e^(-t), e^(-t) - e^(-3t); 0, e^(-3t)]", "not-inverted"),
+        (
+            Problem("transition", A="diag([1 1; 0 1], -1)"),
+            "diag(e^-t [1 -t; 0 1], e^t)",
+            "time-reversed",
+        ),
         (Problem("eigenvalues", A=A), "1, 3", "sign"),
         (Problem("eigenvalues", A="diag(1, 1, 2)"), "1, 2, 2", "wrong-multiplicity"),
         (Problem("general", A=A), "c1[e^(-t); 0]", "too-few-solutions"),
