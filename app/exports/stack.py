@@ -17,6 +17,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescap
 from eigendrill import Rubric
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
+from eigendrill.exports.stack_fingerprints import fingerprints
 from eigendrill.exports.stack_parts import Part, part_of
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.marker import Marker
@@ -53,12 +54,13 @@ class Case(NamedTuple):
 
 def moodle_xml(key: Key) -> Export:
     pages, groups, notes = Pages(key.settings), [], []
+    digests = fingerprints(key)
     for places in key.questions:
         slots = [key.slots[place] for place in places]
         hands = [tuple(variant.problems[place] for place in places) for variant in key.variants]
         number = slots[0].question
         try:
-            questions = list(_questions(slots, hands, pages))
+            questions = list(_questions(slots, hands, digests, pages))
         except Unfaithful as reason:
             notes.append(f"Question {number} is left out, because {reason}.")
             continue
@@ -90,18 +92,21 @@ def _has_follow_through(slots: list[Slot], hand: Hand) -> bool:
     )
 
 
-def _questions(slots: list[Slot], hands: list[Hand], pages: Pages) -> Iterator[dict[str, Any]]:
+def _questions(
+    slots: list[Slot], hands: list[Hand], digests: dict[str, list[str]], pages: Pages
+) -> Iterator[dict[str, Any]]:
     """Equal shares of the variants, so that a random question gives each the same chance."""
     name = pages.question_title(slots[0].question)
     solved = {hand: pages.solutions(slots, hand) for hand in dict.fromkeys(hands)}
     if len(solved) == 1:
-        yield _question(name, slots, hands[:1], range(0), solved, pages)
+        yield _question(name, slots, hands[:1], range(0), solved, digests, pages)
         return
     length = sum(len(solved[hand]) for hand in hands)
     shares = min(len(hands), math.ceil(length / _SOLUTION_CHARACTERS))
     for start, stop in pairwise(len(hands) * share // shares for share in range(shares + 1)):
         shown = name if shares == 1 else f"{name} ({start + 1}–{stop})"
-        yield _question(shown, slots, hands[start:stop], range(start + 1, stop + 1), solved, pages)
+        seeds = range(start + 1, stop + 1)
+        yield _question(shown, slots, hands[start:stop], seeds, solved, digests, pages)
 
 
 def _question(
@@ -110,11 +115,13 @@ def _question(
     hands: list[Hand],
     seeds: range,
     solutions: dict[Hand, str],
+    digests: dict[str, list[str]],
     pages: Pages,
 ) -> dict[str, Any]:
     points = sum(slot.points for slot in slots)
+    last = max(seeds, default=1) - 1  # a question with no variants always has seed 1
     parts = [
-        part_of(slot, problems, slot.points if points else 1, pages)
+        part_of(slot, problems, slot.points if points else 1, digests[slot.label][last], pages)
         for slot, problems in zip(slots, zip(*hands, strict=True), strict=True)
     ]
     feedback = _TEMPLATES.get_template("feedback.mac.j2")
@@ -142,7 +149,7 @@ def _text(
         yield _by_seed([statement[place] for statement in statements], seeds)
         yield _by_seed([_legend(hand[place], pages) for hand in hands], seeds)
         yield f"<div>[[input:{part.label}]] [[validation:{part.label}]]</div>"
-        yield f"[[feedback:prt_{part.label}]]"
+        yield f"[[feedback:{part.tree}]]"
     advice = [pages.sentence("platform-exact")]
     if any(part.has_gates for part in parts):
         advice.append(pages.sentence("platform-steps", step="unit_step(t-1)", impulse="delta(t-1)"))

@@ -75,6 +75,7 @@ class Part:
     """`values` and `slips` have one member for each variant."""
 
     label: str
+    tree: str
     way: str
     weight: float
     boxes: int
@@ -91,7 +92,9 @@ class Part:
     outcomes: dict[str, str]  # the feedback for each, in the order of the tree's nodes
 
 
-def part_of(slot: Slot, problems: Sequence[Problem], weight: float, pages: Pages) -> Part:
+def part_of(
+    slot: Slot, problems: Sequence[Problem], weight: float, fingerprint: str, pages: Pages
+) -> Part:
     """Raises Unfaithful if any variant cannot be marked as the grader marks it."""
     if not re.fullmatch(r"q\d{1,4}[a-z]?", slot.label):
         raise Unfaithful(f"its label {slot.label!r} is not one such as q1 or q2b")
@@ -113,6 +116,7 @@ def part_of(slot: Slot, problems: Sequence[Problem], weight: float, pages: Pages
     named.update(slip.diagnoses for found in slips.values() for slip in found)
     return Part(
         label=slot.label,
+        tree=f"prt_{slot.label}_{fingerprint}",
         way=way.function,
         weight=weight,
         boxes=height * width,

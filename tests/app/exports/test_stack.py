@@ -11,6 +11,7 @@ import pytest
 
 from eigendrill import Problem, Rubric, grade
 from eigendrill.exports.stack import moodle_xml
+from eigendrill.exports.stack_fingerprints import fingerprints
 from eigendrill.exports.stack_parts import WAYS
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.errors import UserError
@@ -167,6 +168,11 @@ def questions_in(xml):
     return ElementTree.fromstring(xml.encode()).findall("question[@type='stack']")
 
 
+def tree_of(question, label):
+    (tree,) = (t for t in question.iter("prt") if t.findtext("name").startswith(f"prt_{label}_"))
+    return tree
+
+
 def boxes_of(typed):
     return [row.split("|") for row in typed.split(";")]
 
@@ -185,7 +191,7 @@ def in_maxima(jobs, folder):
         if loaded != (question, seed):
             script += [f"stack_seed: {seed};", question.findtext("questionvariables/text")]
             loaded = question, seed
-        tree = question.find(f"prt[name='prt_{label}']")
+        tree = tree_of(question, label)
         check = question.findtext(f"input[name='{label}']/options").removeprefix("validator:")
         path = "".join(
             f"if {node.findtext('sans')} = {node.findtext('tans')} then "
@@ -288,9 +294,32 @@ def test_seed_n_is_variant_n(exported, tmp_path):
         assert words not in shown["1"]
 
 
+def decaying(*rates, label="q1", **slot):
+    variants = [Variant(str(n), problems=(Problem("transition", A=[[-n]]),)) for n in rates]
+    return Key(tuple(variants), (Slot(label, 1, **slot),))
+
+
+def test_a_trees_name_shows_which_problems_its_seeds_name():
+    (question,) = questions_in(moodle_xml(decaying(1, 2, 3)).xml)
+    _, label, fingerprint = question.findtext("prt/name").split("_")
+    assert fingerprint == "45coqvv"  # exports that are in use carry it
+
+    def seeds_vouched_for(key):
+        return [n for n in (1, 2, 3) if fingerprint in fingerprints(key)[label][n - 1 :]]
+
+    assert seeds_vouched_for(decaying(1, 2, 3)) == [1, 2, 3]
+    assert seeds_vouched_for(decaying(1, 2, 3, 4, points=7, rubric={"form": "real"})) == [1, 2, 3]
+    assert seeds_vouched_for(decaying(1, 3)) == []
+    assert seeds_vouched_for(decaying(1, 5, 3)) == []
+
+
+def test_the_longest_tree_name_fits_stack():
+    (question,) = questions_in(moodle_xml(decaying(1, label="q9999a")).xml)
+    assert re.fullmatch(r"[a-z0-9_]{18}", question.findtext("prt/name"))
+
+
 def test_many_variants_are_shared_out_and_keep_their_seeds(monkeypatch, tmp_path):
-    variants = [Variant(str(n), problems=(Problem("transition", A=[[-n]]),)) for n in range(1, 6)]
-    key = Key(tuple(variants), (Slot("q1", 1),))
+    key = decaying(1, 2, 3, 4, 5)
     (whole,) = questions_in(moodle_xml(key).xml)
     half = len(whole.findtext("generalfeedback/text")) // 2
     monkeypatch.setattr("eigendrill.exports.stack._SOLUTION_CHARACTERS", half)
@@ -299,6 +328,10 @@ def test_many_variants_are_shared_out_and_keep_their_seeds(monkeypatch, tmp_path
     assert [[s.text for s in q.iter("deployedseed")] for q in (first, second)] == [
         [*"12"],
         [*"345"],
+    ]
+    digests = fingerprints(key)["q1"]
+    assert [q.findtext("prt/name") for q in (first, second)] == [
+        f"prt_q1_{digests[n - 1]}" for n in (2, 5)
     ]
     assert "random question from the category q1" in export.notes[0]
     assert "$course$/top/Exam/q1<" in export.xml
@@ -315,8 +348,10 @@ def test_the_importers_traps_are_avoided(examples, exported):
         assert {name for name in assigned if not name.startswith("ed_")} <= {"simp", "fpprec"}
         text = question.findtext("questiontext/text")
         for name in question.iterfind("input/name"):
-            for tag in ("input:", "validation:", "feedback:prt_"):
-                assert text.count(f"[[{tag}{name.text}]]") == 1
+            tree = tree_of(question, name.text).findtext("name")
+            for tag in (f"input:{name.text}", f"validation:{name.text}", f"feedback:{tree}"):
+                assert text.count(f"[[{tag}]]") == 1
+            assert tree in {each.text for each in question.iterfind("qtest/expected/name")}
         for short in ("forbidwords", "value", "description", "trueanswernote", "falseanswernote"):
             assert all(len(field.text) <= 255 for field in question.iter(short))
 
