@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 from eigendrill.grader.grading import grade
 from eigendrill.grader.result import Result
 from eigendrill.grader.rubric import Rubric
-from eigendrill.notation.answers import answer_budget, cell_scope, check_dialect, read_answer
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.reading import Reading
-from eigendrill.notation.scope import Scope
+from eigendrill.notation.read.answers import answer_budget, cell_scope, check_dialect, read_answer
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.reading import Reading
+from eigendrill.notation.read.scope import Scope
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.problem import Problem

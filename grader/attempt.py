@@ -16,7 +16,7 @@ from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.rubric import Rubric
 from eigendrill.grader.tolerance import FLOAT_NOISE, Closeness, close, numeric_modes
-from eigendrill.notation.reading import Reading
+from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.system import System
 

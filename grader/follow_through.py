@@ -9,8 +9,8 @@ from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Beliefs
 from eigendrill.grader.question import Question
 from eigendrill.grader.rubric import Rubric
-from eigendrill.notation.answers import read_answer
-from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.read.answers import read_answer
+from eigendrill.notation.read.errors import UnreadableAnswer
 
 
 def follows_through(

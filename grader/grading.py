@@ -16,9 +16,9 @@ from eigendrill.grader.question import Question, question_for
 from eigendrill.grader.result import Result
 from eigendrill.grader.rubric import Rubric
 from eigendrill.grader.scoring import entries_sentence, is_guess, partial_score
-from eigendrill.notation.answers import answer_budget, check_dialect, read_answer
-from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
-from eigendrill.notation.reading import Reading
+from eigendrill.notation.read.answers import answer_budget, check_dialect, read_answer
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.problem import Problem
 

@@ -9,7 +9,7 @@ from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Slip
 from eigendrill.grader.rubric import Rubric
-from eigendrill.notation.reading import Reading
+from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.problem import Problem
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from eigendrill.notation.reading import Reading
+from eigendrill.notation.read.reading import Reading
 
 Verdict: TypeAlias = Literal["correct", "incorrect", "unreadable", "undecided"]
 Entries: TypeAlias = tuple[tuple[bool | None, ...], ...]

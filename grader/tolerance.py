@@ -21,7 +21,7 @@ from eigendrill.algebra.limits import spend
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.notation.shaking import SHAKE
+from eigendrill.notation.read.shaking import SHAKE
 
 Modes = dict[tuple[complex, int], complex]  # the coefficient by rate and power of t
 FLOAT_NOISE = 1e-12  # numerical software prints a zero as 2.2e-16

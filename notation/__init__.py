@@ -1,1 +1,1 @@
-"""Text to parse tree to value, for every dialect that people type or paste."""
+"""Between text and values."""

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node, Value
 from eigendrill.algebra.writers import to_latex, to_text
-from eigendrill.notation.scope import Scope, canonical_name, scope_with_parameters
+from eigendrill.notation.read.scope import Scope, canonical_name, scope_with_parameters
 
 if TYPE_CHECKING:
     from eigendrill.systems.problem import Problem

@@ -23,8 +23,8 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.algebra.tree import Value
 from eigendrill.algebra.writers import to_text
-from eigendrill.notation.errors import UnknownLetter, UnreadableAnswer
-from eigendrill.notation.scope import Scope
+from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
+from eigendrill.notation.read.scope import Scope
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.system import MAX_SIZE
 
@@ -95,7 +95,7 @@ def _rows(field: str, given: Any, scope: Scope, column: bool) -> list[Any]:
 
 
 def _read(text: str, scope: Scope) -> Matrix:
-    from eigendrill.notation.reading import read_in_scope
+    from eigendrill.notation.read.reading import read_in_scope
 
     reading = read_in_scope(text, scope)
     assert reading.value is not None

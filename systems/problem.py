@@ -12,7 +12,7 @@ from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import ZERO
 from eigendrill.algebra.matrix import Matrix, size_of
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.notation.scope import Scope, canonical_name, scope_with_parameters
+from eigendrill.notation.read.scope import Scope, canonical_name, scope_with_parameters
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.entries import (
     Entry,
@@ -261,7 +261,7 @@ class _Builder:
         return time
 
     def _from_ode(self, ode: Any) -> tuple[Matrix, Matrix, Matrix, Matrix]:
-        from eigendrill.notation.ode import read_ode
+        from eigendrill.notation.read.ode import read_ode
 
         if not isinstance(ode, str):
             raise InvalidProblem("ode must be text, such as \"y'' + 3y' + 2y = u\".", "ode")

@@ -16,7 +16,7 @@ from eigendrill.grader.classroom.records import Mark, Script
 from eigendrill.grader.classroom.results import ClassResults
 from eigendrill.grader.classroom.summary import outcome
 from eigendrill.marking.pages import render_page
-from eigendrill.notation.reading import Reading
+from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.problem import Problem
 from eigendrill.web.mathml import font_face_css, items_html, steps_html, to_mathml
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.generator.draw.spectra import Pattern, Point, Slot
-from eigendrill.notation.scope import scope_with_parameters
+from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.systems.entries import read_given
 from eigendrill.systems.errors import InvalidProblem
 

@@ -16,7 +16,7 @@ from eigendrill.generator.draw.models import DAMPING, MODELS, PHYSICAL
 from eigendrill.generator.draw.recipe import Recipe
 from eigendrill.generator.draw.signals import INPUTS
 from eigendrill.generator.draw.spectra import STRUCTURES, Palette, Pattern, dimension, named_pattern
-from eigendrill.notation.scope import scope_with_parameters
+from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.systems.entries import read_given, real_number
 from eigendrill.systems.errors import InvalidProblem, suggestion
 

@@ -15,7 +15,7 @@ from eigendrill.algebra.typeset import typeset
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
-from eigendrill.notation.scope import scope_with_parameters
+from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.systems.entries import read_given, real_number
 from eigendrill.systems.errors import InvalidProblem, suggestion
 from eigendrill.systems.problem import Problem

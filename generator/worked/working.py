@@ -11,7 +11,7 @@ from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.tree import Name, Node, Numeral, Value, walk
 from eigendrill.algebra.writers import to_text
 from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
-from eigendrill.notation.scope import canonical_name
+from eigendrill.notation.read.scope import canonical_name
 from eigendrill.systems.problem import Problem
 
 # What a solution writes instead, where the problem has its own use for a letter.

@@ -8,7 +8,7 @@ from typing import Any
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node
 from eigendrill.algebra.writers import to_text
-from eigendrill.notation.constants import combination, combination_in_sympy
+from eigendrill.notation.read.constants import combination, combination_in_sympy
 from eigendrill.systems.answer import Answer, Ask, Texts, response_scope, state_labels, state_names
 
 

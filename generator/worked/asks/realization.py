@@ -16,8 +16,8 @@ from eigendrill.generator.worked import (
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
-from eigendrill.notation.ode import read_operators
-from eigendrill.notation.scope import scope_with_parameters
+from eigendrill.notation.read.ode import read_operators
+from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks.realization import split
 

@@ -25,12 +25,12 @@ from eigendrill.algebra.tree import (
     Sum,
     names_in,
 )
-from eigendrill.notation import matrices
-from eigendrill.notation.choices import Choices
-from eigendrill.notation.common_calls import CommonCall
-from eigendrill.notation.cursor import UNWORKED
-from eigendrill.notation.errors import UnknownLetter, UnreadableAnswer
-from eigendrill.notation.scope import Scope
+from eigendrill.notation.read import matrices
+from eigendrill.notation.read.choices import Choices
+from eigendrill.notation.read.common_calls import CommonCall
+from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
+from eigendrill.notation.read.scope import Scope
 
 _CONSTANTS = {
     "e": exponential(0, 1),

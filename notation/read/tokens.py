@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import Final, TypeAlias
 
-from eigendrill.notation import common_calls
-from eigendrill.notation.choices import Choices
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.vocabulary import (
+from eigendrill.notation.read import common_calls
+from eigendrill.notation.read.choices import Choices
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.vocabulary import (
     BUILT_IN_LETTERS,
     COMMANDS,
     ENVIRONMENTS,

@@ -6,10 +6,10 @@ from abc import abstractmethod
 
 from eigendrill.algebra.tree import Call, Fraction, Name, Node, Numeral, Power, Sum, whole
 from eigendrill.algebra.typeset import product
-from eigendrill.notation import constructors
-from eigendrill.notation.brackets import BracketParser
-from eigendrill.notation.cursor import UNWORKED
-from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.read import constructors
+from eigendrill.notation.read.brackets import BracketParser
+from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
 
 _INVERSES = {name: f"a{name}" for name in "sin cos tan cot sinh cosh tanh".split()}
 _WAVES = ("exp", "sin", "cos", "sinh", "cosh")

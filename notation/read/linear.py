@@ -22,10 +22,10 @@ from eigendrill.algebra.tree import (
     names_in,
     walk,
 )
-from eigendrill.notation.cursor import UNWORKED
-from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
-from eigendrill.notation.evaluate import Definition, Evaluator
-from eigendrill.notation.vocabulary import BUILT_IN_LETTERS
+from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.evaluate import Definition, Evaluator
+from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
 
 _MAX_CONSTANTS = 16
 _NOT_LINEAR = "The constants do not enter as plain factors, so a person should check this."

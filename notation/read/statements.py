@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.layout import ENDS_OPERAND
-from eigendrill.notation.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, WIDE, Token
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.layout import ENDS_OPERAND
+from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, WIDE, Token
 
 _SEPARATORS = (",", ";", "&", ".")
 _LONGEST_LABEL = 12  # tokens

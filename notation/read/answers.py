@@ -11,12 +11,12 @@ from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, TooSlow, i
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Grid
 from eigendrill.algebra.writers import to_text
-from eigendrill.notation.constructors import MAX_SIDE
-from eigendrill.notation.errors import NeedsReview, UnreadableAnswer, WrongShape
-from eigendrill.notation.forms import in_shape
-from eigendrill.notation.phrases import says_none
-from eigendrill.notation.reading import DIALECTS, MAX_LENGTH, Reading, read_in_scope
-from eigendrill.notation.scope import Scope
+from eigendrill.notation.read.constructors import MAX_SIDE
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer, WrongShape
+from eigendrill.notation.read.forms import in_shape
+from eigendrill.notation.read.phrases import says_none
+from eigendrill.notation.read.reading import DIALECTS, MAX_LENGTH, Reading, read_in_scope
+from eigendrill.notation.read.scope import Scope
 
 OPERATIONS = 150_000
 SYMPY_SECONDS = 0.9

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.tokens import GAP, KIND, NEWLINE, PLACE, SPACE, TEXT, Token
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, SPACE, TEXT, Token
 
 ENDS_OPERAND = frozenset(("number", "name", "call", ")", "'", "!"))
 STARTS_OPERAND = frozenset(("number", "name", "call", "function", "(", "frac"))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix, size_of
 from eigendrill.algebra.tree import Grid, Node, names_in
-from eigendrill.notation.cursor import Setting
-from eigendrill.notation.draft import Draft, Part, gathered
-from eigendrill.notation.errors import UnreadableAnswer, WrongShape
-from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.linear import degree_in
-from eigendrill.notation.matrices import boxed, fitted
-from eigendrill.notation.phrases import RATE_OF_STATE
+from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.draft import Draft, Part, gathered
+from eigendrill.notation.read.errors import UnreadableAnswer, WrongShape
+from eigendrill.notation.read.evaluate import Evaluator
+from eigendrill.notation.read.linear import degree_in
+from eigendrill.notation.read.matrices import boxed, fitted
+from eigendrill.notation.read.phrases import RATE_OF_STATE
 
 _EXAMPLE = "Write A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0, or x' = … and y = …."
 _OTHER_LETTERS = dict(zip("FGHJ", "ABCD", strict=True))

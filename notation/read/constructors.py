@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, Product, Sum, whole
-from eigendrill.notation.errors import UnreadableAnswer
+from eigendrill.notation.read.errors import UnreadableAnswer
 
 MAX_SIDE = 16
 _MAX_PIECES = 20

@@ -16,8 +16,8 @@ from eigendrill.algebra.tree import (
     Sum,
 )
 from eigendrill.algebra.typeset import product as flat_product
-from eigendrill.notation.calls import CallParser
-from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.calls import CallParser
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
 
 
 class ExponentParser(CallParser):

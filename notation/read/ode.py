@@ -10,17 +10,17 @@ from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import as_number
 from eigendrill.algebra.tree import Name, Sum, walk
-from eigendrill.notation.characters import clean
-from eigendrill.notation.choices import Choices
-from eigendrill.notation.cursor import Setting
-from eigendrill.notation.draft import parse
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.layout import Layout
-from eigendrill.notation.linear import degree_in
-from eigendrill.notation.reading import MAX_LENGTH, TextSource
-from eigendrill.notation.scope import Scope
-from eigendrill.notation.tokens import KIND
+from eigendrill.notation.read.characters import clean
+from eigendrill.notation.read.choices import Choices
+from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.draft import parse
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.evaluate import Evaluator
+from eigendrill.notation.read.layout import Layout
+from eigendrill.notation.read.linear import degree_in
+from eigendrill.notation.read.reading import MAX_LENGTH, TextSource
+from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.read.tokens import KIND
 
 _DOTS = str.maketrans({"ẏ": "y'", "ÿ": "y''", "\u0307": "'", "\u0308": "''", "\u20db": "'''"})
 _ORDER = r"(?:\^\{?(?P<order>\d)\}?)?"

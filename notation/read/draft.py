@@ -8,12 +8,12 @@ from itertools import pairwise
 
 from eigendrill.algebra.limits import spend
 from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, children, names_in, walk, whole
-from eigendrill.notation.cursor import Setting
-from eigendrill.notation.errors import UnreadableAnswer, WrongShape
-from eigendrill.notation.evaluate import Definition
-from eigendrill.notation.parser import Parser
-from eigendrill.notation.statements import Statement
-from eigendrill.notation.tokens import KIND, TEXT, Token
+from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.errors import UnreadableAnswer, WrongShape
+from eigendrill.notation.read.evaluate import Definition
+from eigendrill.notation.read.parser import Parser
+from eigendrill.notation.read.statements import Statement
+from eigendrill.notation.read.tokens import KIND, TEXT, Token
 
 _ORDERED_LETTERS = ("xyzw", "xva", "yva", "uvw", "qi", "abcd")
 _NEVER_HELPERS = ("i", "j", "I")

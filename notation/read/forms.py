@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.algebra.tree import Grid, Node, Sum, walk
-from eigendrill.notation.constructors import small_whole
-from eigendrill.notation.cursor import Setting
-from eigendrill.notation.draft import Draft, gathered
-from eigendrill.notation.errors import WrongShape
-from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.linear import columns_by_constant, with_vectors_of_constants
-from eigendrill.notation.matrices import boxed, fitted
-from eigendrill.notation.realization import packed_system
+from eigendrill.notation.read.constructors import small_whole
+from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.draft import Draft, gathered
+from eigendrill.notation.read.errors import WrongShape
+from eigendrill.notation.read.evaluate import Evaluator
+from eigendrill.notation.read.linear import columns_by_constant, with_vectors_of_constants
+from eigendrill.notation.read.matrices import boxed, fitted
+from eigendrill.notation.read.realization import packed_system
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 
 from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum
-from eigendrill.notation.constructors import is_condition, piecewise
-from eigendrill.notation.cursor import Cursor
-from eigendrill.notation.layout import STARTS_OPERAND
-from eigendrill.notation.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
+from eigendrill.notation.read.constructors import is_condition, piecewise
+from eigendrill.notation.read.cursor import Cursor
+from eigendrill.notation.read.layout import STARTS_OPERAND
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
 
 Rows = list[list[Node]]
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⁽": "⁾", "\\{": "\\}"}

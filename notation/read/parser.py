@@ -29,11 +29,11 @@ from eigendrill.algebra.tree import (
     whole,
 )
 from eigendrill.algebra.typeset import product as flat_product
-from eigendrill.notation.common_calls import common_call
-from eigendrill.notation.exponents import ExponentParser
-from eigendrill.notation.layout import STARTS_OPERAND
-from eigendrill.notation.tokens import GAP, KIND, PLACE, TEXT, Token
-from eigendrill.notation.vocabulary import STEP_LETTERS
+from eigendrill.notation.read.common_calls import common_call
+from eigendrill.notation.read.exponents import ExponentParser
+from eigendrill.notation.read.layout import STARTS_OPERAND
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.vocabulary import STEP_LETTERS
 
 _ENDS_FACTOR = frozenset("*/+),;")
 # Most factors are one token that needs no look at its neighbours.

@@ -7,7 +7,7 @@ from typing import Any
 
 from eigendrill.algebra.surd import ratio
 from eigendrill.algebra.tree import Numeral
-from eigendrill.notation.evaluate import Evaluator
+from eigendrill.notation.read.evaluate import Evaluator
 
 SHAKE = 1e-7
 

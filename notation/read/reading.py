@@ -15,27 +15,27 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node, Words
 from eigendrill.algebra.typeset import typeset
 from eigendrill.algebra.writers import to_latex, to_text
-from eigendrill.notation.characters import Cleaned, clean
-from eigendrill.notation.choices import Choices, Site, other_turnings
-from eigendrill.notation.constants import combination, combination_in_sympy
-from eigendrill.notation.cursor import Setting
-from eigendrill.notation.draft import Draft, Part, draft_of, parse
-from eigendrill.notation.errors import NeedsReview, UnreadableAnswer
-from eigendrill.notation.evaluate import Evaluator
-from eigendrill.notation.forms import FORMS, Misfit
-from eigendrill.notation.layout import (
+from eigendrill.notation.read.characters import Cleaned, clean
+from eigendrill.notation.read.choices import Choices, Site, other_turnings
+from eigendrill.notation.read.constants import combination, combination_in_sympy
+from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.draft import Draft, Part, draft_of, parse
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.evaluate import Evaluator
+from eigendrill.notation.read.forms import FORMS, Misfit
+from eigendrill.notation.read.layout import (
     USUAL,
     Layout,
     other_layouts,
     with_decimal_commas,
     with_row_breaks,
 )
-from eigendrill.notation.matrices import boxed, fitted
-from eigendrill.notation.phrases import REWORDINGS, says_none
-from eigendrill.notation.scope import Scope
-from eigendrill.notation.shaking import ShakenEvaluator
-from eigendrill.notation.statements import split_statements, trimmed
-from eigendrill.notation.tokens import Lexer, Token
+from eigendrill.notation.read.matrices import boxed, fitted
+from eigendrill.notation.read.phrases import REWORDINGS, says_none
+from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.read.shaking import ShakenEvaluator
+from eigendrill.notation.read.statements import split_statements, trimmed
+from eigendrill.notation.read.tokens import Lexer, Token
 
 MAX_LENGTH = 20_000
 DIALECTS = ("text", "latex")

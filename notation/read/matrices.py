@@ -9,7 +9,7 @@ from eigendrill.algebra import scalars
 from eigendrill.algebra.limits import TooLarge, Undefined
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Grid, Name
-from eigendrill.notation.constructors import MAX_SIDE
+from eigendrill.notation.read.constructors import MAX_SIDE
 
 
 def plain(matrix: Matrix) -> Any:

@@ -9,8 +9,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.surroundings import without_surroundings
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.surroundings import without_surroundings
 
 _SEPARATOR = r"\!"  # ends a token without counting as a space
 _SPELLINGS = {

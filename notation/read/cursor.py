@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NoReturn
 
-from eigendrill.notation.choices import Choices
-from eigendrill.notation.errors import UnreadableAnswer
-from eigendrill.notation.layout import Layout
-from eigendrill.notation.scope import Scope
-from eigendrill.notation.tokens import KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.choices import Choices
+from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.read.layout import Layout
+from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
 
 MAX_NESTING = 100
 UNWORKED = "This restates the question instead of working it out. Give the result itself."

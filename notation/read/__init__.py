@@ -1,0 +1,1 @@
+"""Text to parse tree to value, for every dialect that people type or paste."""
