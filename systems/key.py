@@ -35,6 +35,11 @@ class Slot:
     method: str | None = None
     rubric: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def form(self) -> str | None:
+        """The form that the rubric requires, which the statement must therefore ask for."""
+        return self.rubric.get("form")
+
 
 @dataclass(frozen=True, slots=True)
 class Variant:

@@ -17,7 +17,7 @@ from eigendrill.algebra.tree import Node, Sum
 from eigendrill.algebra.writers import LatexWriter
 from eigendrill.generator.plots import diagram_svg, solution_svgs
 from eigendrill.generator.wording import Catalogue
-from eigendrill.generator.worked import answer_line, solve, statement
+from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.key import Slot
@@ -79,15 +79,15 @@ class Pages:
     def plots(self, problem: Problem) -> str:
         return " ".join(map(picture, solution_svgs(problem, self.catalogue, self.letters)))
 
-    def statements(self, problems: Sequence[Problem], methods: Sequence[str | None]) -> list[str]:
+    def statements(self, slots: Sequence[Slot], problems: Sequence[Problem]) -> list[str]:
         """One for each part, without the data that an earlier part has given."""
         shown: list[Item] = []
         pages = []
-        for problem, method in zip(problems, methods, strict=True):
-            *given, task = statement(problem, method)
+        for slot, problem in zip(slots, problems, strict=True):
+            *given, task = statement(problem)
             fresh = [item for item in given if item not in shown]
             shown += fresh
-            pages.append(self.items([*fresh, task]))
+            pages.append(self.items([*fresh, task, *demands(problem, slot.method, slot.form)]))
         return pages
 
     def labels(self, problem: Problem) -> list[list[str]]:

@@ -48,6 +48,28 @@ class _MaximaWriter(Writer):
         return f"matrix({', '.join(map(listed, rows))})"
 
 
+class Shorthand(_MaximaWriter):
+    """Writes each power and each call once, under a name, as STACK needs memory for every token."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._names: dict[str, str] = {}
+
+    def power(self, base: Node, exponent: Node) -> str:
+        return self._named(super().power(base, exponent))
+
+    def call(self, name: str, arguments: Sequence[Node]) -> str:
+        return self._named(super().call(name, arguments))
+
+    def defining(self, code: str) -> str:
+        """Code that uses what was written here, behind the names that it needs."""
+        definitions = "".join(f"{name}: {text}, " for text, name in self._names.items())
+        return f"({definitions}{code})"
+
+    def _named(self, text: str) -> str:
+        return self._names.setdefault(text, f"ed_f{len(self._names) + 1}")
+
+
 def to_maxima(value: Any, variable: str = "t") -> str:
     return _MaximaWriter().write(Value(value, variable))
 

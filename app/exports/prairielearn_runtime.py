@@ -51,7 +51,7 @@ class Question:
 
     def generate(self, data: Data) -> None:
         problems = self._drawn(data["variant_seed"])
-        statements = self.pages.statements(problems, [slot.method for slot in self.slots])
+        statements = self.pages.statements(self.slots, problems)
         data["params"]["diagram"] = self.pages.diagram(problems[0])
         data["params"]["parts"] = [
             {

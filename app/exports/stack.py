@@ -18,6 +18,7 @@ from eigendrill import Rubric
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
 from eigendrill.exports.stack_fingerprints import fingerprints
+from eigendrill.exports.stack_memory import MOODLE_MEGABYTES, PHP_MEGABYTES, megabytes
 from eigendrill.exports.stack_parts import Part, part_of
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.marker import Marker
@@ -34,7 +35,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_SOLUTION_CHARACTERS = 80_000  # in one question; STACK then compiles it in under 100 MB
+_MOST_MEGABYTES = PHP_MEGABYTES - MOODLE_MEGABYTES
 _VERDICTS = ("correct", "partiallycorrect", "incorrect")
 
 
@@ -42,6 +43,15 @@ class Export(NamedTuple):
     xml: str
     questions: int
     notes: list[str]
+
+
+class Texts(NamedTuple):
+    """What a student sees of one variant."""
+
+    diagram: str
+    statements: list[str]
+    legends: list[str]
+    solution: str
 
 
 class Case(NamedTuple):
@@ -60,7 +70,7 @@ def moodle_xml(key: Key) -> Export:
         hands = [tuple(variant.problems[place] for place in places) for variant in key.variants]
         number = slots[0].question
         try:
-            questions = list(_questions(slots, hands, digests, pages))
+            questions = _questions(slots, hands, digests, pages)
         except Unfaithful as reason:
             notes.append(f"Question {number} is left out, because {reason}.")
             continue
@@ -70,6 +80,12 @@ def moodle_xml(key: Key) -> Export:
             notes.append(
                 f"Question {number} is split into {len(questions)} by its variants; add it to the "
                 f"quiz as a random question from the category q{number}."
+            )
+        if (needed := max(question["megabytes"] for question in questions)) > _MOST_MEGABYTES:
+            notes.append(
+                f"Question {number} is so large that even one variant may not fit PHP's default "
+                f"memory; set memory_limit to {math.ceil(needed) + MOODLE_MEGABYTES}M or more, or "
+                "give the question fewer parts."
             )
         groups.append(("/".join(name.replace("/", "//") for name in category), questions))
         if _has_follow_through(slots, hands[0]):
@@ -94,43 +110,52 @@ def _has_follow_through(slots: list[Slot], hand: Hand) -> bool:
 
 def _questions(
     slots: list[Slot], hands: list[Hand], digests: dict[str, list[str]], pages: Pages
-) -> Iterator[dict[str, Any]]:
-    """Equal shares of the variants, so that a random question gives each the same chance."""
-    name = pages.question_title(slots[0].question)
-    solved = {hand: pages.solutions(slots, hand) for hand in dict.fromkeys(hands)}
-    if len(solved) == 1:
-        yield _question(name, slots, hands[:1], range(0), solved, digests, pages)
-        return
-    length = sum(len(solved[hand]) for hand in hands)
-    shares = min(len(hands), math.ceil(length / _SOLUTION_CHARACTERS))
-    for start, stop in pairwise(len(hands) * share // shares for share in range(shares + 1)):
-        shown = name if shares == 1 else f"{name} ({start + 1}–{stop})"
-        seeds = range(start + 1, stop + 1)
-        yield _question(shown, slots, hands[start:stop], seeds, solved, digests, pages)
+) -> list[dict[str, Any]]:
+    """Few enough shares of the variants, and equal ones, so that each has the same chance."""
+    title, counted = pages.question_title(slots[0].question), any(slot.points for slot in slots)
+    parts = [
+        part_of(slot, problems, slot.points if counted else 1, digests[slot.label], pages)
+        for slot, problems in zip(slots, zip(*hands, strict=True), strict=True)
+    ]
+    texts = {hand: _texts(slots, hand, pages) for hand in dict.fromkeys(hands)}
+
+    def question(name: str, start: int, stop: int) -> dict[str, Any]:
+        seeds = range(start + 1, stop + 1) if len(texts) > 1 else range(0)
+        shown = [texts[hand] for hand in hands[start:stop]]
+        own = [part.only(slice(start, stop)) for part in parts]
+        return _question(name, slots, own, shown, seeds, pages)
+
+    count = len(hands) if len(texts) > 1 else 1
+    questions = [question(title, 0, count)]
+    while len(questions) < count:
+        excess = max(each["megabytes"] for each in questions) / _MOST_MEGABYTES
+        if excess <= 1:
+            break
+        shares = min(count, max(len(questions) + 1, int(len(questions) * excess)))
+        bounds = pairwise(count * share // shares for share in range(shares + 1))
+        questions = [question(f"{title} ({a + 1}–{b})", a, b) for a, b in bounds]
+    return questions
+
+
+def _texts(slots: list[Slot], hand: Hand, pages: Pages) -> Texts:
+    legends = [_legend(problem, pages) for problem in hand]
+    statements = pages.statements(slots, hand)
+    return Texts(pages.diagram(hand[0]), statements, legends, pages.solutions(slots, hand))
 
 
 def _question(
-    name: str,
-    slots: list[Slot],
-    hands: list[Hand],
-    seeds: range,
-    solutions: dict[Hand, str],
-    digests: dict[str, list[str]],
-    pages: Pages,
+    name: str, slots: list[Slot], parts: list[Part], texts: list[Texts], seeds: range, pages: Pages
 ) -> dict[str, Any]:
-    points = sum(slot.points for slot in slots)
-    last = max(seeds, default=1) - 1  # a question with no variants always has seed 1
-    parts = [
-        part_of(slot, problems, slot.points if points else 1, digests[slot.label][last], pages)
-        for slot, problems in zip(slots, zip(*hands, strict=True), strict=True)
-    ]
+    text, variables = "".join(_text(slots, parts, texts, seeds, pages)), _variables(parts, seeds)
+    solution = _by_seed([each.solution for each in texts], seeds)
     feedback = _TEMPLATES.get_template("feedback.mac.j2")
     return {
         "name": name,
-        "text": "".join(_text(slots, parts, hands, seeds, pages)),
-        "solution": _by_seed([solutions[hand] for hand in hands], seeds),
-        "points": points,
-        "variables": _variables(parts, seeds),
+        "text": text,
+        "solution": solution,
+        "points": sum(slot.points for slot in slots),
+        "variables": variables,
+        "megabytes": megabytes(variables, text + solution),
         "note": "Variant {#ed_seed#}" if seeds else "The only variant",
         "parts": parts,
         "feedback_variables": {part.label: feedback.render(part=part) for part in parts},
@@ -140,14 +165,13 @@ def _question(
 
 
 def _text(
-    slots: list[Slot], parts: list[Part], hands: list[Hand], seeds: range, pages: Pages
+    slots: list[Slot], parts: list[Part], texts: list[Texts], seeds: range, pages: Pages
 ) -> Iterator[str]:
-    yield _by_seed([pages.diagram(hand[0]) for hand in hands], seeds)
-    statements = [pages.statements(hand, [slot.method for slot in slots]) for hand in hands]
+    yield _by_seed([each.diagram for each in texts], seeds)
     for place, (slot, part) in enumerate(zip(slots, parts, strict=True)):
         yield part_heading(slots, slot)
-        yield _by_seed([statement[place] for statement in statements], seeds)
-        yield _by_seed([_legend(hand[place], pages) for hand in hands], seeds)
+        yield _by_seed([each.statements[place] for each in texts], seeds)
+        yield _by_seed([each.legends[place] for each in texts], seeds)
         yield f"<div>[[input:{part.label}]] [[validation:{part.label}]]</div>"
         yield f"[[feedback:{part.tree}]]"
     advice = [pages.sentence("platform-exact")]

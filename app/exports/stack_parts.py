@@ -8,17 +8,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from eigendrill import Problem, Rubric, grade
 from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import names_in
+from eigendrill.algebra.tree import Value, names_in
 from eigendrill.algebra.typeset import typeset
 from eigendrill.exports.mathjax import Pages, inert
-from eigendrill.exports.maxima import Unfaithful, letter, listed, quoted, to_maxima
+from eigendrill.exports.maxima import Shorthand, Unfaithful, letter, listed, quoted, to_maxima
 from eigendrill.grader.diagnoses import DIAGNOSES
 from eigendrill.grader.mistakes import likely_mistakes
 from eigendrill.grader.question import question_for
@@ -63,7 +63,7 @@ WAYS = {ask: Way("ed_in_place") for ask in (*_IN_PLACE.split(), "system-matrix")
 class Slip(NamedTuple):
     diagnoses: tuple[str, ...]
     score: float
-    wrong: str
+    wrong: Value
 
     @property
     def outcome(self) -> str:
@@ -72,10 +72,9 @@ class Slip(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Part:
-    """`values` and `slips` have one member for each variant."""
+    """`values`, `slips` and `fingerprints` have one member for each variant."""
 
     label: str
-    tree: str
     way: str
     weight: float
     boxes: int
@@ -89,11 +88,20 @@ class Part:
     not_linear: str
     values: list[dict[str, str]]
     slips: list[list[Slip]]
+    fingerprints: list[str]
     outcomes: dict[str, str]  # the feedback for each, in the order of the tree's nodes
+
+    @property
+    def tree(self) -> str:
+        return f"prt_{self.label}_{self.fingerprints[-1]}"
+
+    def only(self, share: slice) -> Part:
+        lists = {name: getattr(self, name)[share] for name in ("values", "slips", "fingerprints")}
+        return replace(self, **lists)
 
 
 def part_of(
-    slot: Slot, problems: Sequence[Problem], weight: float, fingerprint: str, pages: Pages
+    slot: Slot, problems: Sequence[Problem], weight: float, fingerprints: list[str], pages: Pages
 ) -> Part:
     """Raises Unfaithful if any variant cannot be marked as the grader marks it."""
     if not re.fullmatch(r"q\d{1,4}[a-z]?", slot.label):
@@ -107,16 +115,12 @@ def part_of(
     facts = {p: _values(slot.label, p, pages) for p in dict.fromkeys(problems)}
     slips = {p: [] if way.by_property else _slips(p, rubric) for p in facts}
     for problem, values in facts.items():
-        values[f"ed_{slot.label}_slips"] = listed(
-            listed([quoted(slip.outcome), _share(slip.score), slip.wrong])
-            for slip in slips[problem]
-        )
+        values[f"ed_{slot.label}_slips"] = _slips_code(slips[problem])
     wants_real = "real" in (rubric.form or "")
     named: set[tuple[str, ...]] = {("not-real-form",)} if wants_real else set()
     named.update(slip.diagnoses for found in slips.values() for slip in found)
     return Part(
         label=slot.label,
-        tree=f"prt_{slot.label}_{fingerprint}",
         way=way.function,
         weight=weight,
         boxes=height * width,
@@ -130,6 +134,7 @@ def part_of(
         not_linear=quoted(pages.sentence("platform-linear")),
         values=[facts[problem] for problem in problems],
         slips=[slips[problem] for problem in problems],
+        fingerprints=fingerprints,
         outcomes=_outcomes(sorted(named), pages),
     )
 
@@ -165,18 +170,24 @@ def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
 def _slips(problem: Problem, rubric: Rubric) -> list[Slip]:
     right = reference(problem)
     wrongs = [*(wrong for _, wrong, _, _ in likely_mistakes(problem)), -right.matrix]
-    slips: dict[str, Slip] = {}
+    slips: dict[Matrix, Slip] = {}
     for wrong in wrongs:
-        written = to_maxima(_bare(wrong), right.variable)
-        if written not in slips:
+        if wrong not in slips:
             result = grade(problem, Answer(wrong, right.variable).cells, rubric=rubric)
             if (
                 result.verdict == "incorrect"
                 and result.diagnoses
                 and False in sum(result.entries, ())
             ):
-                slips[written] = Slip(result.diagnoses, result.score, written)
+                value = Value(_bare(wrong), right.variable)
+                slips[wrong] = Slip(result.diagnoses, result.score, value)
     return list(slips.values())
+
+
+def _slips_code(slips: list[Slip]) -> str:
+    writer = Shorthand()
+    rows = [listed([quoted(s.outcome), _share(s.score), writer.write(s.wrong)]) for s in slips]
+    return writer.defining(listed(rows))
 
 
 def _outcomes(named: list[tuple[str, ...]], pages: Pages) -> dict[str, str]:

@@ -17,6 +17,7 @@ from eigendrill.grader.classroom.results import ClassResults
 from eigendrill.grader.classroom.summary import outcome
 from eigendrill.marking.pages import render_page
 from eigendrill.notation.read.reading import Reading
+from eigendrill.systems.key import Slot
 from eigendrill.systems.problem import Problem
 from eigendrill.web.mathml import font_face_css, items_html, steps_html, to_mathml
 
@@ -27,19 +28,18 @@ class Sheet:
 
     script: Script
     problems: tuple[Problem, ...]
-    methods: tuple[str | None, ...]
+    slots: tuple[Slot, ...]
     maximum: float
     settings: Mapping[str, Any]
 
 
 def sheets_of(results: ClassResults, scripts: Iterable[Script]) -> list[Sheet]:
     key = results.key
-    methods = tuple(slot.method for slot in key.slots)
     return [
         Sheet(
             script,
             tuple(key.variants[m.variant].problems[place] for place, m in enumerate(script.marks)),
-            methods,
+            key.slots,
             results.maximum,
             key.settings,
         )
@@ -49,7 +49,7 @@ def sheets_of(results: ClassResults, scripts: Iterable[Script]) -> list[Sheet]:
 
 def feedback_page(sheet: Sheet) -> str:
     catalogue = Catalogue(sheet.settings.get("wording"))
-    parts = zip(sheet.script.marks, sheet.problems, sheet.methods, strict=True)
+    parts = zip(sheet.script.marks, sheet.problems, sheet.slots, strict=True)
     return render_page(
         "feedback.html.j2",
         settings=sheet.settings,
@@ -64,7 +64,7 @@ def feedback_page(sheet: Sheet) -> str:
 def _part(
     mark: Mark,
     problem: Problem,
-    method: str | None,
+    slot: Slot,
     catalogue: Catalogue,
     settings: Mapping[str, Any],
 ) -> dict[str, object]:
@@ -75,12 +75,12 @@ def _part(
     return {
         "mark": mark,
         "outcome": outcome(mark),
-        "statement": items_html(statement(problem, method), catalogue, letters),
+        "statement": items_html(statement(problem, slot.method, slot.form), catalogue, letters),
         "diagram": Markup(diagram_svg(problem, catalogue, letters) or ""),
         "reading": reading and to_mathml(reading.tree, display=True, letters=letters),
         "plot": Markup(plot or ""),
         "answer": items_html(answer_line(problem), catalogue, letters),
-        "steps": steps_html(solve(problem, method).steps, catalogue, letters),
+        "steps": steps_html(solve(problem, slot.method).steps, catalogue, letters),
     }
 
 

@@ -18,7 +18,7 @@ from eigendrill.generator.documents.widths import tallness, text_width, width
 from eigendrill.generator.plots import diagram, solution_drawings
 from eigendrill.generator.plots.drawing import Drawing
 from eigendrill.generator.wording import Catalogue, Phrase
-from eigendrill.generator.worked import answer_line, solve, statement
+from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.entries import working_on
@@ -55,7 +55,7 @@ class Composer:
 
     def sheets(self, number: int, question: Question) -> QuestionContent:
         content = _outline(number, question)
-        statements = [_sentences(statement(part.problem, part.method)) for part in question.parts]
+        statements = [_asked(part) for part in question.parts]
         printed = _shared_opening(statements)
         content.given = self._blocks([*chain(*printed)], pack=True)
         for part, sentences in zip(content.parts, statements, strict=True):
@@ -144,6 +144,12 @@ def _outline(number: int, question: Question) -> QuestionContent:
 
 def _letter(index: int) -> str:
     return chr(ord("a") + index % 26) * (index // 26 + 1)
+
+
+def _asked(part: Part) -> list[list[Item]]:
+    """The demands count as one last sentence, so that no part loses them as already printed."""
+    last = demands(part.problem, part.method, part.form)
+    return [*_sentences(statement(part.problem)), *([last] if last else [])]
 
 
 def _sentences(items: Sequence[Item]) -> list[list[Item]]:

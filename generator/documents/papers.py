@@ -45,6 +45,7 @@ class Part:
     problem: Problem
     points: float | None = None
     method: str | None = None
+    form: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

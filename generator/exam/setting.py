@@ -107,7 +107,8 @@ def papers_of(key: Key) -> list[Paper]:
     questions = key.questions
 
     def part(variant: Variant, place: int) -> Part:
-        return Part(variant.problems[place], key.slots[place].points, key.slots[place].method)
+        slot = key.slots[place]
+        return Part(variant.problems[place], slot.points, slot.method, slot.form)
 
     return [
         Paper(

@@ -4,9 +4,10 @@ from eigendrill.generator.worked.solution import (
     METHODS,
     Solution,
     answer_line,
+    demands,
     methods_for,
     solve,
     statement,
 )
 
-__all__ = ["METHODS", "Solution", "answer_line", "methods_for", "solve", "statement"]
+__all__ = ["METHODS", "Solution", "answer_line", "demands", "methods_for", "solve", "statement"]

@@ -17,4 +17,5 @@ class Kind:
     work: Callable[[Working], Matrix | None]  # writes the steps, and returns what they arrive at
     answer: Callable[[Letters, Answer], Sequence[Item]]
     has_methods: bool = False  # whether the choice of method changes the work
+    has_forms: bool = True  # False where the answer is plain numbers, which may be complex
     shows_system: bool = True  # False where A is not given, so a story is not told

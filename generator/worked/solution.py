@@ -51,12 +51,22 @@ def methods_for(problem: Problem) -> tuple[str, ...]:
     return METHODS if KINDS[problem.ask].has_methods else METHODS[:1]
 
 
-def statement(problem: Problem, method: str | None = None) -> tuple[Item, ...]:
-    """The question as the student sees it. With a `method`, it asks for that one."""
-    kind, chosen = KINDS[problem.ask], _checked(method)
+def statement(
+    problem: Problem, method: str | None = None, form: str | None = None
+) -> tuple[Item, ...]:
+    """The question as the student sees it, followed by its `demands`."""
     with _bounded():
-        items = tuple(kind.question(Letters(problem)))
-    return (*items, Phrase(f"use-{chosen}")) if method and kind.has_methods else items
+        items = tuple(KINDS[problem.ask].question(Letters(problem)))
+    return (*items, *demands(problem, method, form))
+
+
+def demands(problem: Problem, method: str | None, form: str | None) -> list[Item]:
+    """Sentences that ask for a method and for a rubric's form, where those make a difference."""
+    kind, chosen = KINDS[problem.ask], _checked(method)
+    asked: list[Item] = [Phrase(f"use-{chosen}")] if method and kind.has_methods else []
+    if form and kind.has_forms:
+        asked += [Phrase(f"form-{each}") for each in form.split("-")]
+    return asked
 
 
 def answer_line(problem: Problem) -> tuple[Item, ...]:

@@ -39,4 +39,4 @@ def _answer(s: Letters, answer: Answer) -> list[Item]:
     return [equation(*chain) for chain in eigenvalue_chains(s, s.system.roots)]
 
 
-KIND = Kind(_question, _work, _answer)
+KIND = Kind(_question, _work, _answer, has_forms=False)

@@ -92,6 +92,20 @@ def test_the_folder_for_a_roster():
     assert "918273645" not in shown and answer.latex not in shown and str(answer) not in shown
 
 
+def test_a_required_form_is_asked_for_in_each_part_that_is_marked_by_it():
+    parts = '[{ask = "eigenvalues"}, {ask = "transition"}, {ask = "state"}]'
+    demands = 'method = "laplace"\nrubric = { form = "real" }'
+    Path("exam.toml").write_text(QUIZ.replace('ask = "transition"', f"{demands}\npart = {parts}"))
+    exam()
+    for name in ("sheets.tex", "solutions.tex"):
+        text = Path("out", name).read_text(encoding="utf-8")
+        assert text.count("in real form") == text.count("Use the Laplace transform.") == 2
+    blank = Path("out/responses.csv").read_text(encoding="utf-8-sig")
+    Path("typed.csv").write_text(blank.rstrip() + "[1; 2]\n")
+    run("grade", "out", "typed.csv", "--out", "marks")
+    assert Path("marks/feedback/v001.html").read_text(encoding="utf-8").count("in real form") == 2
+
+
 def test_a_late_enrolment_keeps_problems_and_typed_answers():
     exam("--roster", "class.csv", "--per-student")
     before = load_key("out").variants

@@ -4,14 +4,16 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
+from functools import cache
 from html import unescape
 from xml.etree import ElementTree
 
 import pytest
 
-from eigendrill import Problem, Rubric, grade
+from eigendrill import Problem, Rubric, generate, grade
 from eigendrill.exports.stack import moodle_xml
 from eigendrill.exports.stack_fingerprints import fingerprints
+from eigendrill.exports.stack_memory import megabytes
 from eigendrill.exports.stack_parts import WAYS
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.errors import UserError
@@ -182,10 +184,22 @@ def as_input(typed):
     return typed if boxed == typed else f"matrix([{boxed}])"
 
 
+def maxima(code, folder=None):
+    command = ["maxima", "--very-quiet", "--batch-string", code]
+    return subprocess.run(
+        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300
+    ).stdout
+
+
+@cache
+def maxima_is_complete():
+    return shutil.which("maxima") and "4711" in maxima("print(simplode([47, 11]))$")
+
+
 def in_maxima(jobs, folder):
     """For each (question, seed, label, answer), its score and last answer note; None if invalid."""
-    if not shutil.which("maxima"):
-        pytest.skip("Maxima is not installed")
+    if not maxima_is_complete():
+        pytest.skip("Maxima or its string library (Debian's maxima-share) is not installed")
     script, loaded = ["display2d: false; linel: 999; e: %e; i: %i; pi: %pi;"], None
     for question, seed, label, answer in jobs:
         if loaded != (question, seed):
@@ -204,10 +218,7 @@ def in_maxima(jobs, folder):
             f'({marking} {path} "no node") else "invalid");'
         )
     (folder / "run.mac").write_text("\n".join(script), encoding="utf-8")
-    command = ["maxima", "--very-quiet", "--batch-string", 'batchload("run.mac")$']
-    output = subprocess.run(
-        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300
-    ).stdout
+    output = maxima('batchload("run.mac")$', folder)
     found = re.findall(r"^RESULT (?:invalid|\[(.+),\"?([^\"]+)\"?\]) *$", output, re.MULTILINE)
     assert len(found) == len(jobs), output[-1500:]
     return [(float(score), note) if score else None for score, note in found]
@@ -318,11 +329,49 @@ def test_the_longest_tree_name_fits_stack():
     assert re.fullmatch(r"[a-z0-9_]{18}", question.findtext("prt/name"))
 
 
+def megabytes_of(question):
+    text = question.findtext("questiontext/text") + question.findtext("generalfeedback/text")
+    return megabytes(question.findtext("questionvariables/text"), text)
+
+
+@pytest.mark.parametrize(
+    ("tokens", "characters", "measured"),
+    [(2412, 3567, 33), (18767, 55863, 164), (8337, 33649, 87), (3291, 361816, 86)],
+)
+def test_the_estimate_covers_what_stack_was_measured_to_need(tokens, characters, measured):
+    assert megabytes("/* free */" + "+" * tokens, "x" * characters) > measured - 3
+
+
+def test_long_answers_are_shared_out_although_their_solutions_are_short():
+    problems = [generate(size=4, eigenvalues="repeated-complex", seed=n) for n in range(5)]
+    key = Key(
+        tuple(Variant(str(n), problems=(p,)) for n, p in enumerate(problems)), (Slot("q1", 1),)
+    )
+    export = moodle_xml(key)
+    assert max(map(megabytes_of, questions_in(export.xml))) <= 88
+    assert [note for note in export.notes if "split" not in note] == []
+
+
+def test_one_variant_that_is_too_large_is_exported_with_the_memory_it_needs(monkeypatch):
+    monkeypatch.setattr("eigendrill.exports.stack._MOST_MEGABYTES", 1)
+    export = moodle_xml(decaying(1, 2))
+    assert len(questions_in(export.xml)) == 2
+    assert re.search(r"Question 1 is so large .* memory_limit to 7\dM", export.notes[1])
+
+
+def test_each_part_asks_for_its_own_method_and_form():
+    slots = [Slot(f"q1{x}", 1, 1, "laplace", {"form": "real"}) for x in "ab"] + [Slot("q1c", 1)]
+    parts = [Problem(ask, A=A, x0=[1, 1]) for ask in ("transition", "state", "coefficients")]
+    (question,) = questions_in(moodle_xml(Key((Variant("1", problems=parts),), slots)).xml)
+    *texts, _ = question.findtext("questiontext/text").split("[[input:")
+    assert ["in real form" in text for text in texts] == [True, True, False]
+    assert ["Use the Laplace" in text for text in texts] == [True, True, False]
+
+
 def test_many_variants_are_shared_out_and_keep_their_seeds(monkeypatch, tmp_path):
     key = decaying(1, 2, 3, 4, 5)
     (whole,) = questions_in(moodle_xml(key).xml)
-    half = len(whole.findtext("generalfeedback/text")) // 2
-    monkeypatch.setattr("eigendrill.exports.stack._SOLUTION_CHARACTERS", half)
+    monkeypatch.setattr("eigendrill.exports.stack._MOST_MEGABYTES", megabytes_of(whole) - 0.1)
     export = moodle_xml(key)
     first, second = questions_in(export.xml)
     assert [[s.text for s in q.iter("deployedseed")] for q in (first, second)] == [

@@ -11,10 +11,11 @@ from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.generator.draw import generate_parts
 from eigendrill.generator.wording import Catalogue, Phrase
-from eigendrill.generator.worked import METHODS, answer_line, methods_for, statement
+from eigendrill.generator.worked import METHODS, answer_line, demands, methods_for, statement
 from eigendrill.generator.worked.asks import KINDS
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.generator.worked.working import Working
+from eigendrill.grader.rubric import FORMS
 from eigendrill.systems.asks import ASKS, reference
 
 
@@ -24,7 +25,7 @@ def text_of(items):
 
 def everything_printed(problem):
     for method in methods_for(problem):
-        yield from statement(problem, method)
+        yield from statement(problem, method, "real-expanded")
         for step in solve(problem, method).steps:
             yield from (step.title, *step.items)
     yield from answer_line(problem)
@@ -120,6 +121,18 @@ def test_a_statement_does_not_hold_the_answer(ask):
     shown = [to_text(m) for item in statement(problem) for m in getattr(item, "members", ())]
     answers = [item.members[-1] for item in answer_line(problem) if isinstance(item, Equation)]
     assert to_text(answers[0]) not in shown
+
+
+def test_a_statement_asks_for_every_form_that_a_rubric_can_require():
+    problem = example("ask-transition")
+    asked = {form: [item.key for item in demands(problem, None, form)] for form in FORMS}
+    assert asked == {
+        "real": ["form-real"],
+        "expanded": ["form-expanded"],
+        "real-expanded": ["form-real", "form-expanded"],
+    }
+    assert "in real form" in text_of(statement(problem, "laplace", "real"))
+    assert demands(example("ask-eigenvalues"), None, "real") == []
 
 
 def test_a_statement_names_a_method_only_where_one_is_chosen_and_matters():
