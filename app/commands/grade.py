@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from enum import Enum
 from pathlib import Path
 from typing import Annotated
@@ -18,10 +19,15 @@ class Attempt(str, Enum):
     best = "best"
 
 
+class Unreadable(str, Enum):
+    review = "review"
+    zero = "zero"
+
+
 def command(
     exam: Annotated[Path, typer.Argument(metavar="DIR", help="What `eigendrill exam` wrote.")],
     responses: Annotated[
-        Path, typer.Argument(metavar="RESPONSES", help="A table, or a folder of text files.")
+        Path, typer.Argument(metavar="RESPONSES", help="A table, or a folder or zip of files.")
     ],
     out: Annotated[Path, typer.Option(metavar="RESULTS", help="The folder to write.")],
     column: Annotated[
@@ -38,10 +44,22 @@ def command(
         Path | None, optional("Changes to the exam's rubric, in TOML.", "FILE")
     ] = None,
     gradebook: Annotated[
-        Path | None, optional("A Moodle grading worksheet or Canvas gradebook to fill in.", "FILE")
+        Path | None,
+        optional("A Moodle, Canvas, Blackboard or Brightspace file to fill in.", "FILE"),
     ] = None,
     gradebook_column: Annotated[
         str | None, optional("Its column for this exam.", "HEADING")
+    ] = None,
+    gradebook_maximum: Annotated[
+        float | None, optional("That column's maximum, if the file does not give it.", "POINTS")
+    ] = None,
+    unreadable: Annotated[
+        Unreadable,
+        typer.Option(help="Whether an unreadable answer waits for your decision, or counts as 0."),
+    ] = Unreadable.review,
+    accept: Annotated[
+        list[str] | None,
+        optional("Mark this question although hardly any answer to it is right.", "LABEL"),
     ] = None,
     no_feedback: Annotated[
         bool, typer.Option("--no-feedback", help="Skip the feedback sheets.")
@@ -51,11 +69,21 @@ def command(
     from eigendrill.marking.run import Options, grade_class
     from eigendrill.marking.terminal import summary_lines
 
-    if gradebook_column and not gradebook:
-        raise UserError("--gradebook-column needs a --gradebook.")
-    columns = _columns(column or [])
+    if not gradebook and (gradebook_column or gradebook_maximum is not None):
+        raise UserError("--gradebook-column and --gradebook-maximum need a --gradebook.")
+    if gradebook_maximum is not None and not 0 < gradebook_maximum < math.inf:
+        raise UserError(f"--gradebook-maximum must be above 0, not {gradebook_maximum:g}.")
     options = Options(
-        columns, attempt.value, encoding, rubric, gradebook, gradebook_column, not no_feedback
+        columns=_columns(column or []),
+        attempt=attempt.value,
+        encoding=encoding,
+        rubric=rubric,
+        gradebook=gradebook,
+        gradebook_column=gradebook_column,
+        gradebook_maximum=gradebook_maximum,
+        unreadable_is_zero=unreadable is Unreadable.zero,
+        accepted=accept or (),
+        feedback=not no_feedback,
     )
     for line in summary_lines(grade_class(exam, responses, out, options), out):
         typer.echo(line)

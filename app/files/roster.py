@@ -1,30 +1,41 @@
-"""A class list, plain or as Moodle, Canvas or Google Forms exports it."""
+"""A class list, plain or as a platform exports it."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import zip_longest
 from pathlib import Path
 
-from eigendrill.files.tables import find_column, find_header, header_key, read_rows
+from eigendrill.files import moodle_words as moodle
+from eigendrill.files.limits import ROSTER_ROWS
+from eigendrill.files.people import (
+    EMAILS,
+    IDS,
+    LOGINS,
+    NAME_HEADINGS,
+    PERSON_HEADINGS,
+    is_nobody,
+    name_columns,
+)
+from eigendrill.files.tables import find_column, find_header, header_key, is_among, read_rows
 from eigendrill.files.text import Warn
 from eigendrill.generator.exam.students import Student, listed, loose_id
 from eigendrill.systems.errors import UserError, suggestion
 
-# Each list is in order of preference.
-_EMAILS = ("email", "email address", "mail")
-_IDS = (
-    *("student id", "student number", "student no", "id number", "sis user id", "sis id", "sid"),
-    *("id", "user id", "matriculation number", "netid", "sis login id", "username", "login"),
-    *_EMAILS,
-    "identifier",
+_Body = list[tuple[int, list[str]]]  # each row with its number
+
+_ROLES = (*moodle.ROLE, "course role", "user role", "enrollment type", "enrolment type")
+_STUDENT_ROLES = (*moodle.STUDENT, "students", "learner", "student enrollment", "participant")
+_STAFF_ROLES = (
+    *moodle.STAFF,
+    *("editing teacher", "instructor", "co-instructor", "lecturer", "faculty", "staff", "ta"),
+    *("teaching assistant", "tutor", "grader", "marker", "facilitator", "course builder"),
+    *("course creator", "designer", "administrator", "admin", "observer", "guest"),
+    *(f"{role} enrollment" for role in ("teacher", "ta", "designer", "observer")),
 )
-_NAMES = ("name", "full name", "student name")
-_FIRST_NAMES = ("first name", "given name", "forename", "first")
-_LAST_NAMES = ("last name", "surname", "family name", "last")
-# Rows of a Canvas gradebook that are not students.
-_NOT_STUDENTS = frozenset({"pointspossible", "manualposting", "muted", "studenttest"})
+_GUARDED = ("OrgDefinedId", "Username")
 _MANGLED = re.compile(r"\d([.,]\d+)?E\+\d+|#[A-Z/0]+[!?]|#N/A|\d{4}-\d\d-\d\d( [\d:]+)?")
 
 
@@ -35,21 +46,22 @@ def read_roster(
     name_column: str | None = None,
     encoding: str | None = None,
 ) -> list[Student]:
-    rows = read_rows(path, encoding, warn)
+    rows = read_rows(path, encoding, warn, ROSTER_ROWS)
     named = [column for column in (id_column, name_column) if column]
-    top = find_header(rows, ["student", *_IDS, *_NAMES, *_FIRST_NAMES, *_LAST_NAMES, *named])
+    top = find_header(rows, [*PERSON_HEADINGS, *named])
     if top is None:
         first = ", ".join(next(row for row in rows if any(row)))[:80]
         raise UserError(
             f'{path} has no header such as student,name (it starts with "{first}"); add one, or '
-            "name the column of ids with --id-column."
+            f"name the column of ids with --id-column. {moodle.OTHER_LANGUAGE}"
         )
     header = rows[top]
     body = [
-        (number, [*row, *[""] * (len(header) - len(row))])
+        (number, _cells(header, row))
         for number, row in enumerate(rows[top + 1 :], top + 2)
-        if row != header and _is_student(row)
+        if row != header and not is_nobody(header, row)
     ]
+    body = _without_staff(header, body, path, warn)
     if not body:
         raise UserError(f"{path} has a header but no students.")
     ids = _column(header, id_column, path) if id_column else _id_column(header, body, path)
@@ -58,7 +70,7 @@ def read_roster(
     names = [_column(header, name_column, path)] if name_column else _name_columns(header, ids)
     if not names and len(list(filter(None, header))) > 1:
         warn(f"{path} has no column of names, so the sheets have none (see --name-column).")
-    email = find_column(header, _EMAILS)
+    email = find_column(header, EMAILS)
     students = []
     for number, row in body:
         _check_row(row, len(header), ids, f"In {path}, row {number}")
@@ -70,10 +82,39 @@ def read_roster(
     return _without_repeats(students, path, warn)
 
 
-def _is_student(row: Sequence[str]) -> bool:
-    """Not an empty row, a ruled line or one of Canvas's own rows."""
-    words = next(filter(None, map(header_key, row)), None)
-    return words is not None and words not in _NOT_STUDENTS
+def _cells(header: Sequence[str], row: Sequence[str]) -> list[str]:
+    """One for each heading, without the # that Brightspace puts before an id to keep its zeros."""
+    return [
+        text.removeprefix("#") if _is_guarded(heading, text) else text
+        for heading, text in zip_longest(header, row, fillvalue="")
+    ]
+
+
+def _is_guarded(heading: str, text: str) -> bool:
+    return text[:1] == "#" and is_among(heading, _GUARDED) and not _MANGLED.fullmatch(text)
+
+
+def _without_staff(header: Sequence[str], body: _Body, path: Path, warn: Warn) -> _Body:
+    """A spare sheet costs less than a missing one, so an unknown role counts as a student's."""
+    column = find_column(header, _ROLES)
+    if column is None:
+        return body
+    who = name_columns(header) or [0]
+    students, staff, unknown = [], [], []
+    for number, row in body:
+        roles = [role.strip() for role in re.split("[,;،]", row[column]) if role.strip()]
+        if roles and all(is_among(role, _STAFF_ROLES) for role in roles):
+            staff.append(f"{_one_line(' '.join(row[c] for c in who))} ({row[column]})")
+            continue
+        students.append((number, row))
+        if roles and not any(is_among(role, _STUDENT_ROLES) for role in roles):
+            unknown.append(row[column])
+    if staff:
+        warn(f"These people in {path} are not students, and get no sheet: {', '.join(staff)}.")
+    if unknown:
+        names = listed(list(dict.fromkeys(unknown)))
+        warn(f"People in {path} with these roles get a sheet, as students do: {names}.")
+    return students
 
 
 def _one_line(text: str) -> str:
@@ -87,31 +128,29 @@ def _column(header: Sequence[str], name: str, path: Path) -> int:
     return column
 
 
-def _id_column(header: Sequence[str], body: Sequence[tuple[int, list[str]]], path: Path) -> int:
+def _id_column(header: Sequence[str], body: _Body, path: Path) -> int:
     # "Student" holds the id in a plain roster, but the name in Canvas, which has an "ID" beside it.
-    has_names = find_column(header, (*_NAMES, *_FIRST_NAMES, *_LAST_NAMES)) is not None
-    has_other_id = find_column(header, _IDS[: _IDS.index("netid")]) is not None
-    order = (*_IDS, "student") if has_other_id and not has_names else ("student", *_IDS)
+    has_names = find_column(header, NAME_HEADINGS) is not None
+    has_other_id = find_column(header, IDS) is not None
+    order = [*IDS, *LOGINS, *EMAILS]
+    order.insert(len(order) if has_other_id and not has_names else 0, "student")
+    if find_column(header, moodle.MAXIMUM) is not None:
+        order.remove("id")  # a German worksheet's participant, which each assignment numbers anew
+    order += moodle.PARTICIPANT
     found = [column for name in order if (column := find_column(header, [name])) is not None]
     if not found:
         raise UserError(
             f"{path} has no column of student ids among {', '.join(filter(None, header))}; head "
-            'one "student", or name it with --id-column.'
+            f'one "student", or name it with --id-column. {moodle.OTHER_LANGUAGE}'
         )
     # Platforms export columns that a site never fills.
     return next((column for column in found if any(row[column] for _, row in body)), found[0])
 
 
 def _name_columns(header: Sequence[str], ids: int) -> list[int]:
-    whole, student = find_column(header, _NAMES), find_column(header, ["student"])
-    first, last = find_column(header, _FIRST_NAMES), find_column(header, _LAST_NAMES)
-    if first is not None and last is not None:
-        return [first, last]
-    if whole is not None:
-        # Beside "Surname" or "First name", a column "Name" holds the other half.
-        halves = header_key(header[whole]) == "name"
-        return [c for c in ((first, whole, last) if halves else (whole,)) if c is not None]
-    return [column for column in (student, first, last) if column is not None and column != ids][:1]
+    student = find_column(header, ["student"])
+    names = [column for column in name_columns(header) if column != ids]
+    return names or ([student] if student is not None and student != ids else [])
 
 
 def _check_row(row: Sequence[str], width: int, ids: int, where: str) -> None:

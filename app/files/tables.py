@@ -1,4 +1,4 @@
-"""Tables as people have them: CSV with any separator, TSV, xlsx, or a zip that holds one of these.
+"""Tables as people have them: CSV with any separator, TSV, a zip of either, xlsx, or a web page.
 
 `csv.Sniffer` is no use here: answers such as [1, 2; 3, 4] hold more commas and semicolons than the
 table does. The separator is the one that splits most rows without cutting through a bracket.
@@ -10,79 +10,110 @@ import csv
 import io
 import re
 import unicodedata
-import zipfile
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
-from eigendrill.files.text import Warn, decode, read_bytes
+from eigendrill.files.archives import check_unpacked, is_archive, members, opened, unpacked
+from eigendrill.files.limits import RESPONSE_ROWS, bounded
+from eigendrill.files.text import Warn, declared_charset, decode, read_bytes
+from eigendrill.files.web_tables import is_web_page, page_rows
 from eigendrill.systems.errors import UserError
 
+TABLE_SUFFIXES = (".csv", ".tsv")
 _SEPARATORS = "\t;,|"  # ties go to the earliest
 _DECLARED_SEPARATOR = re.compile(r'\A"?sep=([^\w\n"])"?[^\w\n]*(?=\n)', re.IGNORECASE)
 _SAMPLED_ROWS = 200
 _HEADER_ROWS = 30
-_LARGEST_MEMBER = 200_000_000
+_SAMPLED_CHARACTERS = 2_000_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _INVISIBLE = "\u200b\u200e\u200f\u2060"
 
 
 def read_rows(
-    path: Path | str, encoding: str | None = None, warn: Warn | None = None
+    path: Path | str,
+    encoding: str | None = None,
+    warn: Warn | None = None,
+    most_rows: int = RESPONSE_ROWS,
+    keep_markup: bool = False,
 ) -> list[list[str]]:
     """Every row, with its cells trimmed. Empty rows stay, so that row n is at index n - 1.
 
     Rows may differ in length. A date in a workbook comes as "2026-01-02", with any time after it.
+    With `keep_markup`, a cell of a web page that holds a superscript or a picture comes as HTML.
     """
-    data, source = read_bytes(path), str(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    return cleaned(read_untrimmed(path, encoding, warn, most_rows, keep_markup))
+
+
+def read_untrimmed(
+    path: Path | str,
+    encoding: str | None = None,
+    warn: Warn | None = None,
+    most_rows: int = RESPONSE_ROWS,
+    keep_markup: bool = False,
+) -> list[list[str]]:
+    """The same rows with each cell exactly as it is, for a file that has to be written back."""
+    path, source = Path(path), str(path)
+    data = _zipped_table(path) if is_archive(path) else read_bytes(path)
+    if data is None:
+        from eigendrill.files.workbooks import workbook_rows
+
+        rows = workbook_rows(path, warn, most_rows)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise UserError(
             f"{source} is an old or password-protected workbook; save it as xlsx or CSV."
         )
-    if data.startswith(b"PK\x03\x04"):
-        rows = _archive_rows(data, source, encoding, warn)
+    elif is_web_page(text := decode(data, source, encoding or declared_charset(data), warn)):
+        rows = bounded(page_rows(text, source, warn, most_rows, keep_markup), most_rows, source)
     else:
-        rows = _text_rows(decode(data, source, encoding, warn), source)
-    rows = [[_cleaned(cell) for cell in row] for row in rows]
-    if not any(map(any, rows)):
+        rows = _text_rows(text, source, most_rows)
+    if not any(_cleaned(cell) for row in rows for cell in row):
         raise UserError(f"{source} is empty.")
     return rows
 
 
-def _archive_rows(
-    data: bytes, source: str, encoding: str | None, warn: Warn | None
-) -> list[list[str]]:
-    from eigendrill.files.workbooks import workbook_rows
+def cleaned(rows: Iterable[Iterable[str]]) -> list[list[str]]:
+    return [[_cleaned(cell) for cell in row] for row in rows]
 
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if any(member.file_size > _LARGEST_MEMBER for member in archive.infolist()):
-                raise UserError(f"{source} unpacks to more than 200 MB, too much for a class.")
-            names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
-            if "xl/workbook.xml" in names:
-                return workbook_rows(data, source, warn)
-            tables = [name for name in names if name.lower().endswith((".csv", ".tsv"))]
-            if len(tables) != 1:
-                raise UserError(
-                    f"{source} is neither an xlsx workbook nor a zip of one CSV file; "
-                    "save the table as xlsx or CSV."
-                )
-            return _text_rows(decode(archive.read(tables[0]), source, encoding, warn), source)
-    except (zipfile.BadZipFile, RuntimeError) as error:
-        raise UserError(f"{source} cannot be unpacked: {error}.") from None
+
+def _zipped_table(path: Path) -> bytes | None:
+    """None for a workbook."""
+    with opened(path) as archive:
+        if "xl/workbook.xml" in archive.namelist():
+            return None
+        tables = [
+            member for name, member in members(archive) if name.suffix.lower() in TABLE_SUFFIXES
+        ]
+        if len(tables) != 1:
+            raise UserError(
+                f"{path} is neither an xlsx workbook nor a zip of one CSV file; "
+                "save the table as xlsx or CSV."
+            )
+        check_unpacked(tables, str(path))
+        return unpacked(archive, tables[0])
 
 
 def find_separator(text: str) -> str:
     if declared := _DECLARED_SEPARATOR.match(text):
         return declared[1]
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    return max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
+    return max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLED_CHARACTERS], candidate))
 
 
-def _text_rows(text: str, source: str) -> list[list[str]]:
+def _text_rows(text: str, source: str, most_rows: int) -> list[list[str]]:
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
     separator, text = find_separator(text), _DECLARED_SEPARATOR.sub("", text)
+    # A cell's leading spaces are kept, unless they would hide the quote that opens it.
+    padded = re.search(rf'(^|[{re.escape(separator)}\n]) +"', text) is not None
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=padded)
+    rows = bounded(reader, most_rows, source)
+    _check_quotes(text, separator, source)
+    return rows
+
+
+def _check_quotes(text: str, separator: str, source: str) -> None:
     # Strict reading finds a quote that is never closed, but also objects to a space after one.
     trimmed = re.sub(rf'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
     reader = csv.reader(
@@ -97,7 +128,6 @@ def _text_rows(text: str, source: str) -> list[list[str]]:
             f"In {source}, the row that starts on line {start} has a quotation mark that is not "
             'closed; within a quoted cell, write one as "".'
         ) from None
-    return list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True))
 
 
 def _fit(text: str, separator: str) -> tuple[int, int, int]:
@@ -124,6 +154,16 @@ def _cleaned(cell: str) -> str:
 def header_key(text: str) -> str:
     """A heading without case, accents, spaces or punctuation: "Student ID" gives "studentid"."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def is_among(text: str, words: tuple[str, ...]) -> bool:
+    """Whether this is one of the words, compared as headings are."""
+    return header_key(text) in _keys(words)
+
+
+@cache
+def _keys(words: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(header_key, words))
 
 
 def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from eigendrill.files.limits import check_size
 from eigendrill.systems.decoding import decode_unicode, tidy
 from eigendrill.systems.errors import UserError
 
@@ -35,6 +36,7 @@ def read_bytes(path: Path | str) -> bytes:
     if path.is_dir():
         raise UserError(f"{path} is a folder, where a file is needed.")
     try:
+        check_size(path.stat().st_size, f"{path} holds")
         return path.read_bytes()
     except FileNotFoundError:
         raise UserError(f"There is no file {path}.") from None
@@ -67,11 +69,23 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | N
     return text
 
 
+def declared_charset(data: bytes) -> str | None:
+    """The code page that a web page names, if the page can be read in it."""
+    found = re.search(rb"""<meta[^<>]+charset=["']?([\w-]+)""", data[:4096], re.IGNORECASE)
+    if not found:
+        return None
+    try:
+        data.decode(name := found[1].decode())
+    except (LookupError, UnicodeError):
+        return None
+    return name
+
+
 def _guess_code_page(data: bytes, source: str) -> str:
     # A few accented names are too little for statistics, so Latin letters are tried by alphabet.
     for page, alphabet in _ALPHABETS:
         text = data.decode(page, errors="replace")
-        foreign = {character for character in text if not character.isascii()}
+        foreign = {character for character in set(text) if not character.isascii()}
         if foreign <= {*alphabet, *alphabet.upper(), *_SIGNS} and not _GARBLED.search(text):
             return page
     from charset_normalizer import from_bytes

@@ -3,28 +3,33 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from eigendrill.files.tables import header_key
-from eigendrill.marking.headings import HEADINGS, Row, label_named, label_opening
+from eigendrill.files.tables import header_key, is_among
+from eigendrill.marking.blackboard_results import question_columns, question_text
+from eigendrill.marking.headings import KNOWN_HEADINGS, Row, cell, label_named, label_opening
+from eigendrill.marking.moodle_report import is_response_heading
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
-_MOODLE = re.compile(r"(response|antwort|reponse|respuesta|resposta|risposta|antwoord)\d+")
 _CANVAS = re.compile(r"\d+: (.*)", re.DOTALL)
 _LIST_NUMBER = re.compile(r"\d+[.)]\s")
 _POINTS = re.compile(r"\d+([.,]\d+)?")
 _FORMS_EXTRA = re.compile(r"(total )?score|.*\[(score|feedback)\]", re.IGNORECASE | re.DOTALL)
-_ABOUT_THE_ROW = {header_key(heading) for names in HEADINGS.values() for heading in names}
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    platform: str  # "moodle", "canvas", "blackboard", "forms", or none
+    titles: dict[int, str]  # the question's title, for each column that could hold an answer
 
 
 @dataclass(slots=True)
 class AnswerColumns:
     """Labels share a column where the parts of a question are in one cell."""
 
-    platform: str = ""  # "moodle", "canvas", "forms", or none
     columns: dict[str, int] = field(default_factory=dict)
     by_position: bool = False
     spare: list[int] = field(default_factory=list)  # those that might hold answers, but are unused
@@ -34,20 +39,24 @@ def is_answer_heading(text: str, labels: Sequence[str]) -> bool:
     return bool(
         label_named(text, labels)
         or label_opening(text, labels)
-        or _MOODLE.fullmatch(header_key(text))
+        or is_response_heading(text)
         or _CANVAS.fullmatch(text)
     )
 
 
 def answer_columns(
-    header: Row, key: Key, named: Mapping[str, int | None], taken: set[int], source: str
+    header: Row,
+    layout: Layout,
+    key: Key,
+    named: Mapping[str, int | None],
+    taken: set[int],
+    source: str,
 ) -> AnswerColumns:
     """`named` are the user's own choices, where None is a question that has no column."""
     labels = [slot.label for slot in key.slots]
-    platform, titles = _titles(header)
     chosen = {label: column for label, column in named.items() if column is not None}
-    found = AnswerColumns(platform, chosen)
-    titles = {c: title for c, title in titles.items() if c not in {*taken, *chosen.values()}}
+    found = AnswerColumns(dict(chosen))
+    titles = {c: title for c, title in layout.titles.items() if c not in {*taken, *chosen.values()}}
     for recognise in (label_named, label_opening):
         settled = {*named, *found.columns}
         for column, title in titles.items():
@@ -65,46 +74,59 @@ def answer_columns(
     if numbered - set(found.columns.values()) or any(_LIST_NUMBER.match(header[c]) for c in taken):
         found.columns = {label: c for label, c in found.columns.items() if c not in numbered}
     found.spare = [column for column in titles if column not in found.columns.values()]
-    if platform and found.columns == chosen:
-        _assign_in_order(found, key, named)
     for places in key.questions:
         parts = [labels[place] for place in places]
         whole = [f"q{key.slots[places[0]].question}"]
-        headed = [column for column in found.spare if label_named(titles[column], whole)]
+        headed = [column for column in found.spare if _is_headed(titles[column], whole)]
         if len(headed) == 1 and {*named, *found.columns}.isdisjoint(parts):
             found.columns |= dict.fromkeys(parts, headed[0])
             found.spare.remove(headed[0])
+    if layout.platform and found.columns == chosen:
+        _assign_in_order(found, key, named, layout.platform)
     return found
 
 
-def _titles(header: Row) -> tuple[str, dict[int, str]]:
-    """The platform, and the question's title in each column that could hold an answer."""
-    if moodle := [c for c, text in enumerate(header) if _MOODLE.fullmatch(header_key(text))]:
-        return "moodle", dict.fromkeys(moodle, "")
+def _is_headed(title: str, whole: list[str]) -> bool:
+    is_opening = label_opening(title, whole) and not _LIST_NUMBER.match(title)
+    return bool(label_named(title, whole) or is_opening)
+
+
+def layout_of(header: Row, rows: Collection[Row]) -> Layout:
+    def first(column: int) -> str:
+        return next(filter(None, (cell(row, column) for row in rows)), "")
+
+    if pairs := question_columns(header):
+        return Layout("blackboard", {answer: question_text(first(text)) for text, answer in pairs})
+    if moodle := [column for column, text in enumerate(header) if is_response_heading(text)]:
+        return Layout("moodle", dict.fromkeys(moodle, ""))
     canvas = {
         column: title[1].strip()
-        for column, (text, following) in enumerate(pairwise(header))
-        if (title := _CANVAS.fullmatch(text)) and _POINTS.fullmatch(following)
+        for column, (text, points) in enumerate(pairwise(header))
+        if (title := _CANVAS.fullmatch(text)) and _POINTS.fullmatch(points)
+        # A paragraph of instructions has its two columns too.
+        if points.strip("0.,") or first(column)
     }
     if canvas:
-        return "canvas", canvas
+        return Layout("canvas", canvas)
     rest = {
         column: text
         for column, text in enumerate(header)
-        if header_key(text) not in _ABOUT_THE_ROW and not _FORMS_EXTRA.fullmatch(text)
+        if not is_among(text, KNOWN_HEADINGS) and not _FORMS_EXTRA.fullmatch(text)
     }
-    return "forms" if header_key(header[0]) == "timestamp" else "", rest
+    return Layout("forms" if header_key(header[0]) == "timestamp" else "", rest)
 
 
-def _assign_in_order(found: AnswerColumns, key: Key, named: Mapping[str, int | None]) -> None:
+def _assign_in_order(
+    found: AnswerColumns, key: Key, named: Mapping[str, int | None], platform: str
+) -> None:
     """A quiz lists its questions in order, which is trusted only if their number is ours."""
     slots = [slot for slot in key.slots if slot.label not in named]
     questions = list(dict.fromkeys(slot.question for slot in slots))
     if len(found.spare) == len(slots):
         places = list(range(len(slots)))
-    elif len(found.spare) == len(questions) and found.platform == "moodle":
+    elif len(found.spare) == len(questions) and platform in ("moodle", "blackboard"):
         places = [questions.index(slot.question) for slot in slots]
     else:
         return
     found.columns |= {slot.label: found.spare[at] for slot, at in zip(slots, places, strict=True)}
-    found.by_position, found.spare = found.platform != "moodle" and bool(slots), []
+    found.by_position, found.spare = platform != "moodle" and bool(slots), []

@@ -8,12 +8,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from eigendrill.files.text import read_text
+from eigendrill.files.text import decode
 from eigendrill.grader.classroom.history import EarlierMark, History
 from eigendrill.grader.classroom.records import Notice, Override
 from eigendrill.grader.classroom.results import ClassResults
 from eigendrill.grader.classroom.review import review_reason
+from eigendrill.marking.same_exam import check_same_exam, digest
 from eigendrill.systems.errors import UserError
+from eigendrill.systems.key import Key
 
 FORMAT = 1
 
@@ -26,7 +28,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
     variants = results.key.variants
     rubrics = [rubric.to_dict() for rubric in results.rubrics]
     for script in results.scripts:
-        for mark, rubric in zip(script.marks, rubrics, strict=True):
+        for place, (mark, rubric) in enumerate(zip(script.marks, rubrics, strict=True)):
             yield {
                 "student": script.person.student,
                 "question": mark.label,
@@ -34,6 +36,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
                 "source": script.source,
                 "answer": mark.response.typed,
                 "variant": variants[mark.variant].student,
+                "problem": digest(variants[mark.variant].problems[place]),
                 "verdict": mark.verdict,
                 "score": mark.score,
                 "points": mark.points,
@@ -62,12 +65,13 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
             }
 
 
-def read_history(path: Path, notices: list[Notice]) -> History:
+def read_history(path: Path, key: Key, report: Path, notices: list[Notice]) -> History:
+    """Raises UserError for results that this marking must not replace."""
     if not path.exists():
         return {}
-    history = {}
+    history, counted = {}, []
     try:
-        for text in filter(str.strip, read_text(path).split("\n")):
+        for text in filter(str.strip, decode(path.read_bytes(), str(path)).split("\n")):
             line = json.loads(text)
             if line["format"] > FORMAT:
                 raise UserError(
@@ -76,10 +80,12 @@ def read_history(path: Path, notices: list[Notice]) -> History:
                 )
             if line["counted"]:
                 history[line["student"], line["question"]] = _earlier(line)
-    except (ValueError, KeyError, TypeError):
+                counted.append(line)
+    except (ValueError, KeyError, TypeError, RecursionError):
         message = f"The earlier {path.name} is damaged, so changed marks cannot be listed."
         notices.append(Notice("file", message))
-        return {}
+        history = {}
+    check_same_exam(key, counted, report)
     return history
 
 

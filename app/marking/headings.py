@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
-from eigendrill.files.tables import find_column, header_key
+from eigendrill.files import moodle_words as moodle
+from eigendrill.files.people import EMAILS, IDS, LOGINS, NAME_HEADINGS, name_columns
+from eigendrill.files.tables import find_column, header_key, is_among
 from eigendrill.grader.classroom.directory import Directory
 from eigendrill.grader.classroom.records import Claim
 from eigendrill.systems.errors import UserError, suggestion
@@ -15,22 +18,18 @@ Row = Sequence[str]
 
 # Earlier headings are preferred.
 HEADINGS = {
-    "student": (
-        *("student", "student id", "student number", "student no", "id number", "sis user id"),
-        *("sis id", "sid", "matriculation number", "user id", "sis login id", "login", "id"),
-        *("username", "uid"),
-    ),
-    "email": ("email", "email address", "mail", "username"),
-    "name": ("name", "full name", "student name"),
-    "given": ("first name", "given name"),
-    "family": ("last name", "surname", "family name"),
+    "student": ("student", *IDS, *LOGINS, *moodle.PARTICIPANT),
+    "email": (*EMAILS, "username"),
+    "name": NAME_HEADINGS,
+    "role": moodle.ROLE,
     "code": ("code", "variant", "variant code"),
     "question": ("question", "label", "part", "problem", "item"),
     "answer": ("answer", "response"),
     "attempt": ("attempt", "attempt number"),
-    "time": ("timestamp", "submitted", "submitted at", "started on", "started", "time", "date"),
-    "state": ("state", "status"),
+    "time": ("timestamp", "submitted", "submitted at", *moodle.STARTED, "time", "date"),
+    "state": moodle.STATE,
 }
+KNOWN_HEADINGS = tuple(heading for headings in HEADINGS.values() for heading in headings)
 NAMEABLE = ("student", "email", "name", "code", "question", "answer", "attempt", "time")
 
 _NUMBERED = re.compile(
@@ -76,7 +75,7 @@ def column_called(header: Row, name: str, source: str) -> int:
     found = [column for column, key in enumerate(keys) if key == wanted and key]
     if not found and name.isdecimal() and 1 <= int(name) <= len(header):
         return int(name) - 1
-    found = found or [c for c, key in enumerate(keys) if wanted and key.startswith(wanted)]
+    found = found or [c for c, heading in enumerate(header) if _starts_with(heading, wanted)]
     if not found:
         hint = suggestion(name, filter(None, header))
         raise UserError(f"{source} has no column {name!r}; {hint}")
@@ -84,6 +83,13 @@ def column_called(header: Row, name: str, source: str) -> int:
         numbers = " and ".join(str(column + 1) for column in found)
         raise UserError(f"In {source}, {name!r} fits columns {numbers}; give the number instead.")
     return found[0]
+
+
+def _starts_with(heading: str, key: str) -> bool:
+    """A number must be whole: "Quiz 10" does not start with "Quiz 1"."""
+    if key[-1:].isdecimal():
+        return key in accumulate(map(header_key, re.findall(r"\d+(?:\.\d+)*|\D+", heading)))
+    return bool(key) and header_key(heading).startswith(key)
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +120,10 @@ def identity_columns(
         return named.get(role, find_column(header, HEADINGS[role]))
 
     def likeliest(columns: Iterable[int]) -> int | None:
-        return max(columns, key=lambda column: _known(rows, column, directory), default=None)
+        def merit(column: int) -> tuple[int, bool]:
+            return _known(rows, column, directory), any(cell(row, column) for row in rows)
+
+        return max(columns, key=merit, default=None)
 
     headed = (find_column(header, [heading]) for heading in HEADINGS["student"])
     student = named.get("student", likeliest(column for column in headed if column is not None))
@@ -122,8 +131,19 @@ def identity_columns(
     if email is None:  # under a heading in another language
         addresses = (c for c in range(len(header)) if any("@" in cell(row, c) for row in rows))
         email = likeliest(c for c in addresses if _known(rows, c, directory))
-    parts = (find("given"), find("family")) if find("name") is None else (find("name"),)
-    return IdentityColumns(student, email, tuple(c for c in parts if c is not None), find("code"))
+    if student is None and email is None:  # under a heading that `exam` got with --id-column
+        student = likeliest(c for c in range(len(header)) if _holds_ids(header, rows, c, directory))
+    names = [named["name"]] if "name" in named else name_columns(header)
+    return IdentityColumns(student, email, tuple(names), find("code"))
+
+
+def _holds_ids(header: Row, rows: Sequence[Row], column: int, directory: Directory) -> bool:
+    """Numbers from 1 up might as well count the rows, or be answers."""
+    if is_among(header[column], KNOWN_HEADINGS):
+        return False
+    ids = [text for row in rows if directory.by_id(text := cell(row, column))]
+    counts = set(map(str, range(max(len(rows), 99) + 1)))
+    return 2 * len(ids) > len(rows) and not counts.issuperset(ids)
 
 
 def _known(rows: Sequence[Row], column: int, directory: Directory) -> int:

@@ -17,6 +17,7 @@ from eigendrill.marking.cells import plain_response
 from eigendrill.marking.headings import label_named
 from eigendrill.systems.errors import UserError, suggestion
 from eigendrill.systems.key import Slot
+from eigendrill.systems.points import in_hundredths
 
 COLUMNS = ("student", "question", "points", "answer", "comment")
 BLANK = csv_bytes([COLUMNS])
@@ -39,7 +40,9 @@ def read_overrides(
             raise UserError(f"{path} has a column {heading!r}; {suggestion(heading, COLUMNS)}")
         elif header.count(heading) > 1:
             raise UserError(f"{path} has the column {heading!r} twice.")
-    maxima = {slot.label: slot.points for slot in slots}
+    # A third of 20 is 6.66 or 6.67 on the feedback sheets, and either may be given for it.
+    shares = zip(slots, in_hundredths(slot.points for slot in slots), strict=True)
+    maxima = {slot.label: max(slot.points, share) for slot, share in shares}
     overrides: dict[str, dict[str, Override]] = {}
     for number, row in enumerate(rows[top + 1 :], top + 2):
         if not any(row) or row == rows[top]:

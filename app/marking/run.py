@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
@@ -12,19 +12,22 @@ from eigendrill.files.atomic import write_together
 from eigendrill.files.names import file_stems
 from eigendrill.grader.classroom.directory import Directory
 from eigendrill.grader.classroom.history import Change, changes, date_decisions
+from eigendrill.grader.classroom.plausibility import check_plausible
 from eigendrill.grader.classroom.records import Notice, Script, Submission
 from eigendrill.grader.classroom.results import ClassResults, mark_class
 from eigendrill.grader.classroom.roll import call_roll
 from eigendrill.marking import overrides_file
 from eigendrill.marking.details_file import details_text, read_history
-from eigendrill.marking.folder_responses import folder_submissions
+from eigendrill.marking.folder_responses import folder_submissions, holds_submissions
 from eigendrill.marking.grade_tables import changes_csv, grades_csv
-from eigendrill.marking.gradebook import filled_gradebook, open_gradebook
+from eigendrill.marking.gradebook import Filled, filled_gradebook
+from eigendrill.marking.gradebook_file import open_gradebook
+from eigendrill.marking.headings import label_named
 from eigendrill.marking.report import report_page
 from eigendrill.marking.rubric_file import load_rubrics
 from eigendrill.marking.table_responses import table_submissions
 from eigendrill.marking.workers import Workers
-from eigendrill.systems.errors import UserError
+from eigendrill.systems.errors import UserError, suggestion
 from eigendrill.systems.key import Key, load_key
 
 GRADES, DETAILS, CHANGES, REPORT = "grades.csv", "details.jsonl", "changes.csv", "report.html"
@@ -40,6 +43,9 @@ class Options:
     gradebook: Path | None = None
     gradebook_column: str | None = None
     feedback: bool = True
+    gradebook_maximum: float | None = None
+    unreadable_is_zero: bool = False
+    accepted: Collection[str] = ()  # labels that are marked however unlikely their results are
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +53,7 @@ class Outcome:
     results: ClassResults
     changes: list[Change]
     notices: list[Notice]
+    gradebook: Filled | None = None
 
 
 def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Outcome:
@@ -56,7 +63,8 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         raise UserError(f"Give the folder that `eigendrill exam` wrote with --out, not {exam}.")
     _check_places(responses, out, options)
     key, notices = load_key(exam), list[Notice]()
-    rubrics = load_rubrics(key, options.rubric)
+    history = read_history(out / DETAILS, key, out / REPORT, notices)
+    rubrics, accepted = load_rubrics(key, options.rubric), _labels(options.accepted, key)
     roll = call_roll(key, _submissions(responses, key, options, notices), options.attempt)
     if roll.unmatched and not any(candidate.attempts for candidate in roll.candidates):
         first = roll.unmatched[0]
@@ -67,13 +75,14 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         )
     people = Directory(candidate.person for candidate in roll.candidates)
     overrides = overrides_file.read_overrides(out / OVERRIDES, people, key.slots, notices)
-    history = read_history(out / DETAILS, notices)
     title = str(key.settings.get("title", ""))
     book = options.gradebook and open_gradebook(
-        options.gradebook, options.gradebook_column, title, notices
+        options.gradebook, options.gradebook_column, options.gradebook_maximum, title, notices
     )
     with Workers() as workers:
-        results = mark_class(key, roll, rubrics, overrides, partial(workers.map, "Marking"))
+        mapper = partial(workers.map, "Marking")
+        results = mark_class(key, roll, rubrics, overrides, mapper, options.unreadable_is_zero)
+        notices += check_plausible(results, accepted)
         results = date_decisions(results, history)
         moved = changes(results, history)
         notices += results.notices
@@ -81,8 +90,9 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
             out / GRADES: grades_csv(results),
             out / CHANGES: changes_csv(moved),
         }
-        if book:
-            files[out / GRADEBOOK] = filled_gradebook(book, results, notices)
+        filled = filled_gradebook(book, results, notices) if book else None
+        if filled:
+            files[out / GRADEBOOK] = filled.data
         if not (out / OVERRIDES).exists():
             files[out / OVERRIDES] = overrides_file.BLANK
         sheets = _sheet_paths(results, out) if options.feedback else {}
@@ -91,7 +101,16 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         # Last of these, so that changes are listed again if a file above cannot be replaced.
         files[out / DETAILS] = details_text(results)
         write_together(chain(files.items(), _feedback(results, sheets, workers)))
-    return Outcome(results, moved, notices)
+    return Outcome(results, moved, notices, filled)
+
+
+def _labels(given: Collection[str], key: Key) -> set[str]:
+    labels = [slot.label for slot in key.slots]
+    found = {text: label_named(text, labels) for text in given}
+    for text, label in found.items():
+        if label is None:
+            raise UserError(f"--accept cannot name {text!r}; {suggestion(text, labels)}")
+    return set(filter(None, found.values()))
 
 
 def _check_places(responses: Path, out: Path, options: Options) -> None:
@@ -106,10 +125,10 @@ def _check_places(responses: Path, out: Path, options: Options) -> None:
 
 
 def _submissions(path: Path, key: Key, options: Options, notices: list[Notice]) -> list[Submission]:
-    if not path.is_dir():
+    if not holds_submissions(path):
         return table_submissions(path, key, options.columns, options.encoding, notices)
     if options.columns:
-        raise UserError(f"--column is for a table, but {path} is a folder.")
+        raise UserError(f"--column is for a table, but {path} holds a file for each student.")
     return folder_submissions(path, key, options.encoding, notices)
 
 

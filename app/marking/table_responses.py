@@ -6,28 +6,39 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from eigendrill.files.tables import find_column, header_key, read_rows
+from eigendrill.files import moodle_words as moodle
+from eigendrill.files.tables import find_column, header_key, is_among, read_rows
 from eigendrill.grader.classroom.directory import Directory
 from eigendrill.grader.classroom.records import Claim, Notice, Response, Submission
 from eigendrill.grader.classroom.roll import person_of
-from eigendrill.marking.answer_columns import AnswerColumns, answer_columns, is_answer_heading
-from eigendrill.marking.cells import canvas_response, moodle_responses, plain_response
+from eigendrill.marking import blackboard_results, moodle_report
+from eigendrill.marking.answer_columns import (
+    AnswerColumns,
+    Layout,
+    answer_columns,
+    is_answer_heading,
+    layout_of,
+)
+from eigendrill.marking.cells import cell_responses, is_blank, plain_response
 from eigendrill.marking.headings import (
     HEADINGS,
+    KNOWN_HEADINGS,
     NAMEABLE,
     Row,
     cell,
     column_called,
     identity_columns,
     label_named,
+    label_opening,
 )
+from eigendrill.marking.stack_cells import StackColumns
 from eigendrill.marking.times import instants
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.errors import UserError, suggestion
 from eigendrill.systems.key import Key
 
 _HEADER_ROWS = 30
-_UNFINISHED = ("inprogress", "neversubmitted", "overdue")
+_IN_FILE_ORDER = "repeated attempts count in the order of the file."
 _OVERFLOW = "Its row has more cells than the header, as if an answer with commas lacked quotes."
 
 
@@ -57,15 +68,16 @@ class _Table:
         for role in columns:
             if role not in (choices := (*self.labels, *NAMEABLE)):
                 raise UserError(f"--column cannot name {role!r}; {suggestion(role, choices)}")
-        rows = read_rows(path, encoding, lambda message: self.note("file", message))
+        rows = read_rows(path, encoding, lambda text: self.note("file", text), keep_markup=True)
         top = self._header_place(rows, columns)
-        self.header = rows[top]
-        self.rows = {
+        body = {
             number: row
             for number, row in enumerate(rows[top + 1 :], top + 2)
             # Pasting two exports together repeats the header; Moodle ends with a row of means.
-            if any(row) and row != self.header and header_key(row[0]) != "overallaverage"
+            if any(row) and row != rows[top] and not is_among(row[0], moodle.AVERAGE)
         }
+        self.header, self.rows = blackboard_results.by_attempt(rows[top], body, self.source)
+        self.layout = self._layout(columns)
         self.named = {
             role: column_called(self.header, name, self.source)
             for role, name in columns.items()
@@ -73,8 +85,9 @@ class _Table:
         }
         self.absent = [role for role, name in columns.items() if not name]
         self.people = Directory(map(person_of, key.variants))
-        body = list(self.rows.values())
-        self.identity = identity_columns(self.header, body, self.people, self.named)
+        self.identity = identity_columns(
+            self.header, list(self.rows.values()), self.people, self.named
+        )
         if not self.identity.used:
             raise UserError(
                 f"{self.source} has no column that says whose answers they are: head one "
@@ -91,8 +104,7 @@ class _Table:
         return f"Its headings are: {', '.join(text[:40] for text in self.header[:30] if text)}."
 
     def _header_place(self, rows: list[list[str]], columns: Mapping[str, str]) -> int:
-        names = (*columns.values(), *(name for names in HEADINGS.values() for name in names))
-        known = set(map(header_key, names)) - {""}
+        known = set(map(header_key, (*columns.values(), *KNOWN_HEADINGS))) - {""}
 
         def likeness(place: int) -> tuple[int, bool]:
             words = {text for text in rows[place] if not text.isdecimal()}
@@ -102,14 +114,45 @@ class _Table:
             return len(list(heads)), len(words - {""}) > 1
 
         filled = [place for place, row in enumerate(rows) if any(row)]
+        if moodle_report.grade_column(rows[filled[0]]) is not None:
+            return filled[0]  # in whatever language
         return max(filled[:_HEADER_ROWS], key=likeness)
 
+    def _layout(self, columns: Mapping[str, str]) -> Layout:
+        layout = layout_of(self.header, self.rows.values())
+        is_labelled = any(map(self._label, layout.titles.values()))
+        is_known = is_labelled or layout.platform not in ("", "moodle")
+        if is_known or not moodle_report.is_in_another_language(self.header):
+            return layout
+        if not columns.keys() >= set(self.labels):
+            raise UserError(
+                f"{self.source} looks like Moodle's Responses report, in a language that "
+                f"eigendrill does not know. {moodle.OTHER_LANGUAGE}"
+            )
+        return Layout("moodle", {})
+
+    def _label(self, title: str) -> str | None:
+        return label_named(title, self.labels) or label_opening(title, self.labels)
+
+    def _cells(self, column: int | None) -> list[str]:
+        return [cell(row, column) for row in self.rows.values()]
+
     def _orders(self) -> dict[int, float | None]:
-        numbers = [cell(row, self.column("attempt")) for row in self.rows.values()]
+        numbers = self._cells(self.column("attempt"))
         if all(map(str.isdecimal, numbers)):
             return dict(zip(self.rows, map(float, numbers), strict=True))
         time = self.column("time")
-        times = instants([cell(row, time) for row in self.rows.values()])
+        if time is None and self.layout.platform == "canvas":
+            # Its headings may be translated, and its rows have the newest attempt first.
+            before = reversed(range(min(self.layout.titles)))
+            time = next((c for c in before if None not in instants(self._cells(c))), None)
+        texts = self._cells(time)
+        times = instants(texts)
+        unread = [
+            text for text, at in zip(texts, times, strict=True) if not at and header_key(text)
+        ]
+        if unread and len(set(map(self.identity.claim, self.rows.values()))) < len(self.rows):
+            self.note("columns", f"“{unread[0]}” was not understood as a time: {_IN_FILE_ORDER}")
         return dict(zip(self.rows, times, strict=True))
 
     def _checked(self, number: int, responses: dict[str, Response]) -> dict[str, Response]:
@@ -123,24 +166,48 @@ class _Table:
         return {label: replace(each, damage=_OVERFLOW) for label, each in responses.items()}
 
     def by_attempt(self) -> list[Submission]:
-        found, orders, state = self._answer_columns(), self._orders(), self.column("state")
+        named = {role: column for role, column in self.named.items() if role in self.labels}
+        is_moodles = self.layout.platform == "moodle"
+        maybe_stack = {*self.layout.titles, *named.values()} if is_moodles else ()
+        stack = StackColumns(self.key, {c: self._cells(c) for c in sorted(maybe_stack)})
+        found = self._answer_columns(stack.columns() | named)
+        stack.check(found.columns, self.source, self.notices)
+        orders, finished = self._orders(), self._finished()
+        shapes: dict[int, dict[str, tuple[int, int]]] = {}
+        for label, problem in zip(self.labels, self.key.variants[0].problems, strict=True):
+            if label in found.columns:
+                shapes.setdefault(found.columns[label], {})[label] = ASKS[problem.ask].shape(
+                    problem
+                )
         return [
             Submission(
                 self.identity.claim(row),
                 f"row {number}",
-                self._checked(number, dict(self._responses(row, found))),
+                self._checked(number, dict(self._responses(row, shapes, stack))),
                 orders[number],
-                header_key(cell(row, state)) not in _UNFINISHED,
+                finished[number],
+                dealt=bool(stack),
             )
             for number, row in self.rows.items()
         ]
 
-    def _answer_columns(self) -> AnswerColumns:
-        named: dict[str, int | None] = {r: c for r, c in self.named.items() if r in self.labels}
-        named |= dict.fromkeys(label for label in self.absent if label in self.labels)
+    def _finished(self) -> dict[int, bool]:
+        is_moodles, state = self.layout.platform == "moodle", self.column("state")
+        grade = moodle_report.grade_column(self.header) if is_moodles else None
+        told = {n: moodle_report.is_finished(row, state, grade) for n, row in self.rows.items()}
+        if is_moodles and (unknown := [number for number in told if told[number] is None]):
+            raise UserError(
+                f"In {self.source}, row {unknown[0]} has the state "
+                f"“{cell(self.rows[unknown[0]], state)}”, which may or may not mean finished. "
+                f"{moodle.OTHER_LANGUAGE}"
+            )
+        return {number: finished is not False for number, finished in told.items()}
+
+    def _answer_columns(self, chosen: Mapping[str, int]) -> AnswerColumns:
+        named = {**chosen, **dict.fromkeys(label for label in self.absent if label in self.labels)}
         taken = self.identity.used | set(self.named.values())
-        found = answer_columns(self.header, self.key, named, taken, self.source)
-        filled = [c for c in found.spare if any(cell(row, c) for row in self.rows.values())]
+        found = answer_columns(self.header, self.layout, self.key, named, taken, self.source)
+        filled = [c for c in found.spare if any(self._cells(c))]
         unused = [self.header[column][:60] for column in filled if cell(self.header, column)]
         if lacking := [x for x in self.labels if x not in found.columns and x not in named]:
             problem = f"{self.source} has no column for {', '.join(lacking)}"
@@ -153,22 +220,24 @@ class _Table:
         if unused:
             self.note("unused", f"These columns were not used: {', '.join(unused)}.")
         if found.by_position:
-            pairs = (f"{label} is “{self.header[c][:60]}”" for label, c in found.columns.items())
+            titles = {
+                c: self.layout.titles.get(c) or self.header[c] for c in found.columns.values()
+            }
+            pairs = (f"{label} is “{titles[c][:60]}”" for label, c in found.columns.items())
             self.note("columns", f"The questions were taken in order: {'; '.join(pairs)}.")
         return found
 
-    def _responses(self, row: Row, found: AnswerColumns) -> Iterator[tuple[str, Response]]:
-        for column in dict.fromkeys(found.columns.values()):
-            text = cell(row, column)
-            labels = [label for label in self.labels if found.columns.get(label) == column]
-            if found.platform == "moodle" or len(labels) > 1:
-                parts = moodle_responses(text, labels, len(self.key.variants))
-                yield from zip(labels, parts, strict=True)
-            elif found.platform == "canvas":
-                problem = self.key.variants[0].problems[self.labels.index(labels[0])]
-                yield labels[0], canvas_response(text, ASKS[problem.ask].shape(problem))
+    def _responses(
+        self, row: Row, shapes: Mapping[int, Mapping[str, tuple[int, int]]], stack: StackColumns
+    ) -> Iterator[tuple[str, Response]]:
+        """`shapes` has, for each column, the labels that it answers and the shape of each."""
+        for column, parts in shapes.items():
+            text, labels, platform = cell(row, column), list(parts), self.layout.platform
+            if is_blank(text, platform):
+                yield from ((label, Response(text, "")) for label in labels)
             else:
-                yield labels[0], plain_response(text)
+                dealt = stack.responses(text, column, labels)
+                yield from zip(labels, dealt or cell_responses(text, parts, platform), strict=True)
 
     def by_answer(self, question: int, answer: int) -> list[Submission]:
         """Without attempt numbers, answering a question again starts a new attempt.
@@ -177,6 +246,13 @@ class _Table:
         """
         orders, attempt = self._orders(), self.column("attempt")
         numbers = list(self.rows)
+        labels = dict(zip(numbers, map(self._label, self._cells(question)), strict=True))
+        if labels and not any(labels.values()):
+            raise UserError(
+                f"In {self.source}, the column “{self.header[question]}” names none of the exam's "
+                f"questions ({', '.join(self.labels)}); it starts with "
+                f"“{self._cells(question)[0][:60]}”."
+            )
         if None not in orders.values():
             numbers.sort(key=lambda number: orders[number] or 0)
         given: dict[tuple[Claim, str], dict[str, list[tuple[int, Response]]]] = {}
@@ -188,7 +264,7 @@ class _Table:
             who = match.person if match.person and not match.doubt else claim
             claim = spellings.setdefault(who, claim)
             answers = given.setdefault((claim, cell(row, attempt)), {})
-            label = label_named(cell(row, question), self.labels)
+            label = labels[number]
             if label is None:
                 self.note(
                     "unknown-question",

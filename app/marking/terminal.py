@@ -10,9 +10,10 @@ from eigendrill.grader.classroom.review import review_list
 from eigendrill.grader.classroom.summary import summarise
 from eigendrill.marking.pages import clipped
 from eigendrill.marking.report import by_kind
-from eigendrill.marking.run import CHANGES, OVERRIDES, REPORT, Outcome
+from eigendrill.marking.run import CHANGES, GRADEBOOK, OVERRIDES, REPORT, Outcome
 
 _LISTED = 8
+_SHOWN_GRADES = 3
 
 
 def summary_lines(outcome: Outcome, out: Path) -> Iterator[str]:
@@ -31,6 +32,14 @@ def summary_lines(outcome: Outcome, out: Path) -> Iterator[str]:
         for c in outcome.changes
     ]
     yield from _section("Marks that moved", moved, CHANGES)
+    if filled := outcome.gradebook:
+        count = len(filled.grades)
+        yield "\n" + _printable(
+            f"{GRADEBOOK} has {count} grade{'s' * (count != 1)} under {filled.where}"
+        )
+        for script, grade in filled.grades[:_SHOWN_GRADES]:
+            total = f"{shown(script.total)} of {shown(results.maximum)}"
+            yield _printable(f"  {script.person}: {total} -> {grade}")
     yield f"\nThe results are in {out}; start with {REPORT}."
 
 
@@ -38,7 +47,11 @@ def _section(title: str, lines: list[str], file: str) -> Iterator[str]:
     if lines:
         yield f"\n{title} ({len(lines)})"
     for line in lines[:_LISTED]:
-        # Students' text must not move the cursor or recolour the terminal.
-        yield "  " + "".join(c if c.isprintable() else " " for c in clipped(line, 300))
+        yield f"  {_printable(line)}"
     if len(lines) > _LISTED:
         yield f"  and {len(lines) - _LISTED} more in {file}"
+
+
+def _printable(line: str) -> str:
+    """Students' text must not move the cursor or recolour the terminal."""
+    return "".join(c if c.isprintable() else " " for c in clipped(line, 300))

@@ -29,6 +29,7 @@ from eigendrill.generator.worked import METHODS
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import InvalidProblem, UserError, suggestion
 from eigendrill.systems.key import Slot
+from eigendrill.systems.points import in_hundredths
 from eigendrill.systems.problem import Problem
 
 ReadText = Callable[[Path], str]
@@ -214,7 +215,8 @@ def _points(question: QuestionTable) -> list[float]:
     left, open_parts = question.points - taken, stated.count(None)
     if left < -1e-9 or (left > 1e-9 and not open_parts):
         raise UserError(f"points is {question.points:g}, but the parts add up to {taken:g}.")
-    return [max(left, 0) / open_parts if points is None else points for points in stated]
+    shares = iter(in_hundredths(max(left, 0) / open_parts for _ in range(open_parts)))
+    return [next(shares) if points is None else points for points in stated]
 
 
 def _merged(rubrics: Iterable[Mapping[str, Any]]) -> dict[str, Any]:

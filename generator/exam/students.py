@@ -24,6 +24,7 @@ def anonymous(count: int) -> list[Student]:
 
 def loose_id(student: str) -> str:
     """What survives of an id when a spreadsheet drops its zeros or a person changes its case."""
+    student = student.removeprefix("#")  # as Brightspace writes it
     return student.lstrip("0") if student.isdigit() else student.casefold()
 
 

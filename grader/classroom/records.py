@@ -48,6 +48,7 @@ class Response:
     content: str | Texts | None = None
     variant: int | None = None  # where a platform dealt a variant of its own choice
     damage: str = ""  # why this is not what the student typed
+    alternatives: tuple[str, ...] = ()  # what it may have been, before a platform flattened it
 
     @property
     def answer(self) -> str | Texts:
@@ -63,6 +64,7 @@ class Submission:
     responses: dict[str, Response]
     order: float | None = None
     finished: bool = True
+    dealt: bool = False  # the platform chose the variants, so the student needs none in the key
 
     @property
     def answered(self) -> list[str]:
@@ -97,6 +99,7 @@ class Mark:
     override: Override | None = None
     decided_on: str | None = None  # what had been typed when the override was first applied
     right_for: tuple[int, ...] = ()  # other variants that this wrong answer is exactly right for
+    written_off: bool = False  # the instructor has said that unreadable answers get no points
 
     @property
     def answer(self) -> str | Texts:
@@ -106,7 +109,7 @@ class Mark:
     @property
     def points(self) -> float:
         if self.override and self.override.points is not None:
-            return self.override.points
+            return min(self.override.points, self.maximum)  # 6.67 of a third that became 6.66
         return round(self.score * self.maximum, 2)
 
     @property
@@ -114,6 +117,17 @@ class Mark:
         """False while the points are only a stand-in for a person's judgement."""
         by_hand = self.override is not None and self.override.points is not None
         return self.verdict != "undecided" or by_hand
+
+    @property
+    def is_unread(self) -> bool:
+        """Unreadable, and nobody has yet decided that it deserves no points."""
+        if self.verdict != "unreadable" or self.written_off:
+            return False
+        decision = self.override
+        if decision is None:
+            return True
+        is_stale = self.decided_on not in (None, self.response.typed)
+        return decision.points is None and (bool(decision.answer) or is_stale)
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,7 @@ from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.asks import reference
 from eigendrill.systems.key import Key
+from eigendrill.systems.points import in_hundredths
 
 Overrides = Mapping[str, Mapping[str, Override]]  # by student, then by label
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
@@ -40,16 +41,23 @@ class ClassResults:
 
 
 def mark_class(
-    key: Key, roll: Roll, rubrics: Sequence[Rubric], overrides: Overrides, mapper: Mapper = map
+    key: Key,
+    roll: Roll,
+    rubrics: Sequence[Rubric],
+    overrides: Overrides,
+    mapper: Mapper = map,
+    unreadable_is_zero: bool = False,
 ) -> ClassResults:
     """`mapper` is `map`, or anything like it that spreads the work over processes."""
-    tasks, rubrics = [], tuple(rubrics)
+    maxima = in_hundredths(slot.points for slot in key.slots)
+    slots = (replace(slot, points=points) for slot, points in zip(key.slots, maxima, strict=True))
+    key, tasks, rubrics = replace(key, slots=tuple(slots)), [], tuple(rubrics)
     for candidate in roll.candidates:
         dealt = {r.variant for attempt in candidate.attempts for r in attempt.responses.values()}
         variants = {candidate.variant, *(place for place in dealt if place is not None)}
         problems = {place: key.variants[place].problems for place in variants}
         decided = overrides.get(candidate.person.student, {})
-        tasks.append(Task(candidate, problems, key.slots, rubrics, decided))
+        tasks.append(Task(candidate, problems, key.slots, rubrics, decided, unreadable_is_zero))
     outcomes: list[tuple[Marked, list[Hashable]]] = list(mapper(_mark_and_sign, tasks))
     signed = {t.candidate.variant: right for t, (_, right) in zip(tasks, outcomes, strict=True)}
     index: _Index = {}
@@ -104,6 +112,8 @@ def _notices(script: Script, others: list[Submission]) -> Iterable[Notice]:
     for mark in filter(_is_still_damaged, script.marks):
         where = f"{mark.label} of {script.person}, {script.source}"
         yield Notice("damaged", f"{where}: {mark.response.damage}")
+    if labels := [m.label for m in script.marks if m.written_off and m.override is None]:
+        yield Notice("written-off", f"{', '.join(labels)} of {script.person}")
 
 
 def _is_still_damaged(mark: Mark) -> bool:

@@ -26,11 +26,9 @@ def review_reason(mark: Mark) -> str | None:
         return "changed"
     if not mark.is_settled:
         return "undecided"
-    decision = mark.override
-    retyped = decision is not None and decision.points is None and bool(decision.answer)
-    if mark.verdict == "unreadable" and (decision is None or retyped):
+    if mark.is_unread:
         return "unreadable"
-    return "other-variant" if mark.right_for and decision is None else None
+    return "other-variant" if mark.right_for and mark.override is None else None
 
 
 def review_list(results: ClassResults) -> list[ReviewItem]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from eigendrill.grader.classroom.directory import Directory, Match, loose_code, loose_id
 from eigendrill.grader.classroom.records import Candidate, Claim, Notice, Person, Submission
@@ -30,6 +31,9 @@ def call_roll(key: Key, submissions: Iterable[Submission], rule: str = "last") -
     for submission in submissions:
         claim, source = submission.claim, submission.source
         match = seats.find(claim)
+        if submission.dealt and not match.person and not match.conflicting and seats.are_unnamed:
+            match = seats.seat_by_seed(submission) or match
+            submission = _without_unplaced_answers(submission, seats.varying)
         if match.person is None:
             roll.unmatched.append(submission)
             message = f"Not marked: {source} is from {claim}, and {match.doubt}."
@@ -59,6 +63,17 @@ def call_roll(key: Key, submissions: Iterable[Submission], rule: str = "last") -
     return roll
 
 
+def _without_unplaced_answers(submission: Submission, varying: set[str]) -> Submission:
+    """Beside the questions that STACK dealt, a quiz may have an essay, which has no seed."""
+    damage = "Nothing says which variant this answers; give its points, or a column with the code."
+    responses = {
+        label: replace(response, damage=response.damage or damage)
+        for label, response in submission.responses.items()
+        if label in varying and response.answer and response.variant is None
+    }
+    return replace(submission, responses=submission.responses | responses)
+
+
 def _eligible(attempts: list[tuple[Submission, bool]], rule: str) -> list[Submission]:
     """An attempt that is unfinished, or only perhaps this student's, yields to one that is not."""
     best = max(((sure, attempt.finished) for attempt, sure in attempts), default=None)
@@ -81,6 +96,15 @@ class _Seats:
             if loose_code(word)
         }
         self._guests: dict[str, Candidate] = {}
+        self._key, self._by_seed = key, False
+        self.are_unnamed = all(_is_unnamed(seat.person) for seat in self._listed)
+
+    @cached_property
+    def varying(self) -> set[str]:
+        """The labels whose problem is not the same in every variant."""
+        first, *others = (variant.problems for variant in self._key.variants)
+        places = enumerate(self._key.slots)
+        return {s.label for at, s in places if any(other[at] != first[at] for other in others)}
 
     def holds(self, person: Person, code: str) -> bool:
         seat = self._by_code.get(loose_code(code))
@@ -106,12 +130,24 @@ class _Seats:
             return Match(None, f"{who} has already handed in the variant {guest.person.code}")
         return Match(guest.person)
 
+    def seat_by_seed(self, submission: Submission) -> Match | None:
+        """Each response names its own variant, so a student needs no code."""
+        claim = submission.claim
+        who = next(filter(None, (*claim.ids, claim.email, claim.name)), "")
+        if not who:
+            return None
+        dealt = (r.variant for r in submission.responses.values() if r.variant is not None)
+        guest = Candidate(Person(who, claim.name, claim.email), next(dealt, 0))
+        self._by_seed = True
+        return Match(self._guests.setdefault(loose_id(who), guest).person)
+
     def _is_sheet_name(self, text: str) -> bool:
         return loose_code(text) in self._by_code
 
     def candidates(self, present: Iterable[str]) -> list[Candidate]:
         """An unnamed variant that somebody sat under their own id is not missing."""
         lent, here = {guest.variant for guest in self._guests.values()}, set(present)
+        lent = set(range(len(self._listed))) if self._by_seed else lent
         listed = (s for s in self._listed if s.variant not in lent or s.person.student in here)
         return [*listed, *self._guests.values()]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from eigendrill.grader.classroom.records import (
@@ -15,9 +15,12 @@ from eigendrill.grader.classroom.records import (
 )
 from eigendrill.grader.classroom.signatures import signature
 from eigendrill.grader.grading import grade
+from eigendrill.grader.result import Result
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.key import Slot
 from eigendrill.systems.problem import Problem
+
+_VERDICTS = ("unreadable", "incorrect", "undecided", "correct")  # from worst to best
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +30,7 @@ class Task:
     slots: tuple[Slot, ...]
     rubrics: tuple[Rubric, ...]
     overrides: Mapping[str, Override]  # by label
+    unreadable_is_zero: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +71,7 @@ def _mark(task: Task, attempt: Submission | None) -> Marked:
                 and part.answer
                 and not _is_damaged(part)
             )
-            result = grade(problems[place], mark.answer, rubric=rubric, earlier=earlier)
+            mark, result = _best_reading(mark, problems[place], rubric, earlier)
             reading = result.reading
             mark = replace(
                 mark,
@@ -79,12 +83,32 @@ def _mark(task: Task, attempt: Submission | None) -> Marked:
                 entries=result.entries or (),
                 reading=str(reading) if reading else "",
                 notes=tuple(reading.notes) if reading else (),
+                written_off=task.unreadable_is_zero and result.verdict == "unreadable",
             )
             if reading and result.verdict == "incorrect":
                 wrong[place] = signature(problems[place], reading.value)
         marks.append(mark)
     script = Script(task.candidate.person, tuple(marks), attempt.source if attempt else "")
     return Marked(script, wrong)
+
+
+def _best_reading(
+    mark: Mark, problem: Problem, rubric: Rubric, earlier: Sequence[tuple[Problem, object]]
+) -> tuple[Mark, Result]:
+    """What a platform did to an answer's layout is not the student's fault."""
+    best = mark, grade(problem, mark.answer, rubric=rubric, earlier=earlier)
+    is_retyped = mark.override and mark.override.answer
+    for text in () if is_retyped else mark.response.alternatives:
+        if best[1].verdict == "correct":
+            break
+        result = grade(problem, text, rubric=rubric, earlier=earlier)
+        if _merit(result) > _merit(best[1]):
+            best = replace(mark, response=replace(mark.response, content=text)), result
+    return best
+
+
+def _merit(result: Result) -> tuple[int, float]:
+    return _VERDICTS.index(result.verdict), result.score
 
 
 def _is_damaged(mark: Mark) -> bool:

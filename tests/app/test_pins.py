@@ -40,7 +40,7 @@ USAGES = {
     "exam": "exam_file --out [--roster] [--variants] [--engine] [--per-student] [--force] "
     "[--id-column] [--name-column] [--encoding]",
     "grade": "exam responses --out [--column] [--attempt] [--encoding] [--rubric] [--gradebook] "
-    "[--gradebook-column] [--no-feedback]",
+    "[--gradebook-column] [--gradebook-maximum] [--unreadable] [--accept] [--no-feedback]",
     "solve": "[matrix] [--x0] [--B] [--C] [--D] [--u] [--t0] [--t1] [--ode] [--Phi] "
     "[--parameters] [--ask] [--method] [--pdf] [--engine]",
     "check": "",

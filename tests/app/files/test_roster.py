@@ -14,6 +14,18 @@ ROSTERS = {
         "Ada,Example,007,a@example.edu\nBo,Sample,008,b@example.edu\n"
     ),
     "name and surname": "ID,Surname,Name\n007,Example,Ada\n008,Sample,Bo\n",
+    "canvas in Spanish, with split names": (
+        "LastName,FirstName,ID,SIS User ID,SIS Login ID,Section\n    Points Possible,,,,,\n"
+        f"Example,Ada,51,007,a,A\nSample,Bo,52,008,b,A\nde prueba,Estudiante,99,,{'0a' * 20},A\n"
+    ),
+    "moodle in Spanish": "Nombre,Apellido(s),Número de ID\nAda,Example,007\nBo,Sample,008\n",
+    "moodle in Korean": "이름,성,id 번호\nExample,Ada,007\nSample,Bo,008\n",
+    "brightspace without ids": "OrgDefinedId,Username,Name\n#,#007,Ada Example\n#,#008,Bo Sample\n",
+    "web page": (
+        "<html><body><table><tr><td><h1>Class</h1><tr><td><table><tr><th>Student&nbsp;ID<th>Name"
+        '<tr><td>007<td><img src="a.png"><a href="#">Ada\n Example</a><tr><td>008<td>Bo Sample'
+        "</table></table>"
+    ),
     "canvas": (
         "Student,ID,SIS User ID,Section,Quiz (1)\n,,,,Manual Posting\n    Points Possible,,,,10\n"
         'Ada Example,51,007,A,\nBo Sample,52,008,A,\n"Student, Test",99,,A,\n'
@@ -65,3 +77,24 @@ def test_columns_can_be_named(tmp_path):
 def test_a_faulty_roster_is_refused_with_the_cause(tmp_path, text, cause):
     with pytest.raises(UserError, match=cause):
         read(tmp_path, text)
+
+
+def test_staff_get_no_sheet_and_are_listed_and_so_are_unknown_roles(tmp_path):
+    students, notes = read(
+        tmp_path,
+        'Name,Student ID,Roles\nAda Example,007,"Non-editing teacher, Student"\n'
+        "Bo Sample,008,Auditor\nCy Madeup,,TA\nDee Invented,1,Trainer/in\n",
+    )
+    assert students == CLASS
+    assert "get no sheet: Cy Madeup (TA), Dee Invented (Trainer/in)." in notes
+    assert "get a sheet, as students do: Auditor." in notes
+
+
+def test_moodle_in_an_unknown_language_is_named(tmp_path):
+    with pytest.raises(UserError, match="Moodle's files are read in English, Spanish"):
+        read(tmp_path, "Etunimi,Sukunimi,Tunnistenumero\nAda,Example,007\n")
+
+
+def test_a_million_rows_are_refused(tmp_path):
+    with pytest.raises(UserError, match="has more than 100,000 rows, which is the limit"):
+        read(tmp_path, "student,name\n" + "7,Ada\n" * 1_000_000)

@@ -6,6 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
+from eigendrill.files import limits
 from eigendrill.files.tables import csv_bytes, find_column, find_header, read_rows
 from eigendrill.systems.errors import UserError
 
@@ -76,6 +77,8 @@ def test_a_guessed_code_page_is_reported_and_a_named_one_obeyed(tmp_path, encodi
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save it as xlsx or CSV"),
         (b"PK\x03\x04broken", "cannot be unpacked"),
         (b"\xff\xfea", "damaged"),
+        (b"<html><frameset></frameset></html>", "no table that can be read"),
+        (b'<?xml version="1.0"?><Workbook><Table><Row><Cell>1', "save it as xlsx or CSV"),
     ],
 )
 def test_what_is_no_table_is_refused_with_the_cause(tmp_path, data, cause):
@@ -114,3 +117,46 @@ def test_written_text_is_no_formula_and_reads_back(tmp_path):
     data = csv_bytes([["=1+1", "-e^t", "@é", -2]], mark=True)
     assert data == "\ufeff'=1+1,'-e^t,'@é,-2\r\n".encode()
     assert read_rows(written(tmp_path, data)) == [["=1+1", "-e^t", "@é", "-2"]]
+
+
+def test_a_web_page_in_the_code_page_that_it_names(tmp_path):
+    page = (
+        '<!DOCTYPE html><meta charset="windows-1250"><style>td {}</style><![if x]><![odd]>'
+        "<TABLE><tr><th colspan=2>Title<th>x</tr><tr><td rowspan='2'>Paweł<td>a &lt; b<br>c"
+        "<td>e<sup>t</sup><tr><td><span>1</span><td><table><tr><td>2</table></TABLE>"
+    )
+    path, notes = written(tmp_path, page.encode("cp1250")), []
+    assert read_rows(path, warn=notes.append, keep_markup=True) == [
+        ["Title", "", "x"],
+        ["Paweł", "a < b\nc", "e<sup>t</sup>"],
+        ["Paweł", "1", "<table><tr><td>2</table>"],
+    ]
+    assert notes == []
+
+
+@pytest.mark.parametrize("kind", ["csv", "html", "xlsx"])
+def test_the_limit_on_rows_holds_for_every_kind_of_table(tmp_path, kind):
+    path = written(tmp_path, {"csv": "1\n2\n,\n3\n"}.get(kind, "<table>" + "<tr><td>1" * 3))
+    if kind == "xlsx":
+        book = openpyxl.Workbook()
+        book.active["A1"], book.active["A2"], book.active["B9"] = 1, "2", 3
+        book.save(path)
+    assert sum(map(any, read_rows(path, most_rows=3))) == 3
+    with pytest.raises(UserError, match="more than 2 rows"):
+        read_rows(path, most_rows=2)
+
+
+@pytest.mark.parametrize("name", ["big.csv", "xl/workbook.xml"])
+def test_a_zip_that_unpacks_to_too_much_is_refused(tmp_path, name):
+    with zipfile.ZipFile(tmp_path / "big.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, "a,b\n")
+        archive.getinfo(name).file_size = limits.FILE_BYTES + 1
+    with pytest.raises(UserError, match="unpacks to more than 200 MB"):
+        read_rows(tmp_path / "big.zip")
+
+
+def test_a_file_that_is_too_large_is_refused(tmp_path):
+    with (tmp_path / "big.csv").open("wb") as file:
+        file.truncate(limits.FILE_BYTES + 1)
+    with pytest.raises(UserError, match="holds more than 200 MB"):
+        read_rows(tmp_path / "big.csv")

@@ -2,9 +2,11 @@ import csv
 import io
 
 import pytest
-from small_class import EMAILS, LABELS, NAMES, named_key, right, write_csv
+from small_class import EMAILS, LABELS, NAMES, STUDENTS, named_key, right, write_csv
 
+from eigendrill.files.roster import read_roster
 from eigendrill.marking.run import Options, grade_class
+from eigendrill.marking.terminal import summary_lines
 from eigendrill.systems.errors import UserError
 
 RESPONSES = [["007", *right(0)], ["008", "", *right(1)[1:]], ["009", "#NAME?", *right(2)[1:]]]
@@ -14,8 +16,8 @@ MOODLE = [
 ]
 CANVAS = [
     ["Student", "ID", "SIS User ID", "Section", "Quiz 2 (70)", "Quiz (71)", "Current Score"],
-    ["", "", "", "", "", "Manual Posting", ""],
-    ["Points Possible", "", "", "", "5.00", "10.00", "(read only)"],
+    ["", "", "", "", "", "Manual Posting (scores hidden from instructors)", ""],
+    ["    Points Possible", "", "", "", "5.00", "10.00", "(read only)"],
     ["Núñez, Ana", "8", "007", "A", "-1.00", "", "50"],
     ["Lee, Bo", "41", "008", "A", "3.00", "5.00", "60"],
     ["Student, Test", "99", "", "A", "", "", ""],
@@ -29,14 +31,14 @@ def worksheet(maximum="20.00"):
 
 @pytest.fixture
 def fill(tmp_path):
-    def filling(rows, column=None, **dialect):
+    def filling(rows, column=None, options=None, responses=RESPONSES, **dialect):
         (tmp_path / "key.json").write_text(named_key().to_json())
-        responses = write_csv(tmp_path / "responses.csv", [["student", *LABELS], *RESPONSES])
+        responses = write_csv(tmp_path / "responses.csv", [["student", *LABELS], *responses])
         book = write_csv(tmp_path / "book.csv", rows, **dialect)
-        options = Options(gradebook=book, gradebook_column=column, feedback=False)
-        notices = grade_class(tmp_path, responses, tmp_path / "out", options).notices
-        text = (tmp_path / "out" / "gradebook.csv").read_bytes().decode()
-        messages = [notice.message for notice in notices if notice.kind == "gradebook"]
+        options = Options(gradebook=book, gradebook_column=column, feedback=False, **options or {})
+        filling.outcome = grade_class(tmp_path, responses, tmp_path / "out", options)
+        text = (tmp_path / "out" / "gradebook.csv").read_bytes().decode("utf-8-sig")
+        messages = [n.message for n in filling.outcome.notices if n.kind == "gradebook"]
         return list(csv.reader(io.StringIO(text))), messages
 
     return filling
@@ -65,12 +67,59 @@ def test_moodle_keeps_locked_grades_and_a_persons_comments_and_runs_no_formula(f
     assert "No grade for 008 (Bo Lee): the grade is locked." in messages
 
 
-def test_moodle_in_another_language(fill):
-    header = ["ID", "Vollständiger Name", "E-Mail-Adresse", "Bewertung", "Bestwertung"]
-    rows = [header, *(row[:5] for row in worksheet("12,50")[1:])]
-    with pytest.raises(UserError, match="name its grade column with --gradebook-column"):
-        fill(rows)
-    assert [row[3] for row in fill(rows, "Bewertung")[0][1:]] == ["12,50", "7,50", ""]
+# Identifier, name, address, grade, maximum, can be changed; then participant, yes and no.
+WORKSHEETS = {
+    "es": "Identificador|Nombre completo|Dirección de correo|Calificación|Calificación máxima|"
+    "La calificación puede ser cambiada|Participante|Sí|No",
+    "de": "ID|Vollständiger Name|E-Mail-Adresse|Bewertung|Bestwertung|"
+    "Bewertung kann geändert werden|Teilnehmer/in|Ja|Nein",
+    "fr": "Identifiant|Nom complet|Adresse de courriel|Note|Note maximale|"
+    "La note peut être modifiée|Participant|Oui|Non",
+    "pt": "Identificador|Nome completo|Endereço de email|Nota|Nota máxima|"
+    "Nota pode ser alterada|Participante|Sim|Não",
+    "it": "Identificativo|Nome|Indirizzo email|Valutazione|Valutazione massima|"
+    "La valutazione può essere cambiata|Partecipante|Sì|No",
+    "ko": "식별자|전체 이름|이메일 주소|성적|최대 성적|Grade can be changed|참가자|예|아니오",
+    "ar": "المُعرَّف|الاسم كاملا|عنوان البريد الإلكتروني|الدرجة|أعلى تقدير|يمكن تغيير الدرجة|"
+    "المشارك|نعم|لا",
+}
+UNKNOWN = (
+    "Tunnus|Koko nimi|Sähköposti|Arviointi|Enimmäisarvosana|Muutettavissa|Osallistuja|Kyllä|Ei"
+)
+
+
+def translated(words, locked=1):
+    *header, participant, yes, no = words.split("|")
+    people = ([f"{participant}{k}", NAMES[k], EMAILS[k], "", "12,50"] for k in range(3))
+    rows = [[*row, no if k == locked else yes, "-", "-"] for k, row in enumerate(people)]
+    return [[*header, "1", "2"], *rows]
+
+
+@pytest.mark.parametrize("language", WORKSHEETS)
+def test_a_worksheet_in_each_language_keeps_its_decimal_mark_and_its_locks(fill, language):
+    expected = translated(WORKSHEETS[language])
+    expected[1][3] = "12,50"
+    filled, messages = fill(translated(WORKSHEETS[language]))
+    assert filled == expected
+    assert "No grade for 008 (Bo Lee): the grade is locked." in messages
+
+
+@pytest.mark.parametrize("language", WORKSHEETS)
+def test_a_worksheet_as_a_roster_gives_addresses_and_not_participants(tmp_path, language):
+    path = write_csv(tmp_path / "book.csv", translated(WORKSHEETS[language]))
+    students = read_roster(path, [].append)
+    assert [(s.id, s.name) for s in students] == list(zip(EMAILS, NAMES, strict=True))
+
+
+def test_a_worksheet_in_an_unknown_language_needs_its_column_named_and_no_locks(fill):
+    with pytest.raises(UserError, match="are read in English, Spanish"):
+        fill(translated(UNKNOWN, locked=None))
+    with pytest.raises(UserError, match="locked, but it cannot be told which"):
+        fill(translated(UNKNOWN), "Arviointi")
+    with pytest.raises(UserError, match="is not a gradebook"):
+        fill(translated(UNKNOWN, locked=None), "Sähköposti")
+    filled, _ = fill(translated(UNKNOWN, locked=None), "Arviointi")
+    assert [row[3] for row in filled[1:]] == ["12,50", "7,50", ""]
 
 
 def test_a_moodle_scale_is_refused(fill):
@@ -85,7 +134,6 @@ def test_canvas_fills_the_assignment_with_the_exams_title(fill):
         expected,
         [
             "The grade of 008 (Bo Lee) was 5.00 and is now 6.00.",
-            "No grade for Student, Test: no such student is in the key.",
             "009 (Cy Park) has 6 points but no row in the gradebook.",
         ],
     )
@@ -100,3 +148,149 @@ def test_canvas_takes_a_named_assignment_and_leaves_the_excused(fill):
 def test_canvas_never_guesses_the_assignment(fill):
     with pytest.raises(UserError, match=r"with --gradebook-column; it has: Quiz 2 \(70\)"):
         fill([row[:5] for row in CANVAS])
+
+
+def test_canvas_with_split_names_leaves_a_student_who_was_not_assigned(fill):
+    rows = [
+        ["LastName", "FirstName", "ID", "SIS Login ID", "Section", "Notes", "Quiz (71)"],
+        ["    Points Possible", "", "", "", "", "", "1,000.00"],
+        ["Núñez", "Ana", "8", EMAILS[0], "A", "- extra time", ""],
+        ["Lee", "Bo", "41", EMAILS[1], "A", "", "N/A"],
+        ["de prueba", "Estudiante", "99", "0a" * 20, "A", "", ""],
+    ]
+    filled, messages = fill(rows)
+    assert filled == [*rows[:2], [*rows[2][:-1], "1000.00"], *rows[3:]]
+    assert not any("prueba" in message for message in messages)
+
+
+def book(header, row):
+    return [header, *([*NAMES[k].split(), *row(k)] for k in range(3))]
+
+
+def blackboard(item="Quiz [Total Pts: 20 Score] |71", cells=("Needs Grading", "", "")):
+    header = ["First Name", "Last Name", "Username", "Student ID", "Availability", item]
+    header += ["Quiz 10 [Total Pts: 50 Score] |72", "Total [Total Pts: up to 70 Score] |1"]
+    return book(header, lambda k: [f"u{k}", STUDENTS[k], "Yes", cells[k], "45.00", "45.00"])
+
+
+def brightspace(item="Quiz Points Grade <Numeric MaxPoints:20 Weight:5 Category:Tests 2>"):
+    header = ["First Name", "Last Name", "OrgDefinedId", "Username", "Email", item]
+    header += ["Lab Points Grade <Numeric MaxPoints:50>", "End-of-Line Indicator"]
+    return book(header, lambda k: [f"#{STUDENTS[k]}", f"#u{k}", "", "", "45", "#"])
+
+
+def export(item="Assignment: Quiz (Real)", person=("First name", "Last name", "ID number")):
+    header = [*person, "Institution", "Department", item, "Course total (Real)"]
+    return book(header, lambda k: [STUDENTS[k], "", " Maths ", "-", "45.00"])
+
+
+BOOKS = {
+    "blackboard": (blackboard(), None),
+    "brightspace": (brightspace(), None),
+    "export": (export(), 20),
+    "German export": (export("Test: Quiz (Punkte)", ["Vorname", "Nachname", "ID-Nummer"]), 20),
+    "French export": (export("Test\xa0: Quiz (Brut)", ["Prénom", "Nom", "Nom d’utilisateur"]), 20),
+}
+
+
+@pytest.mark.parametrize("name", BOOKS)
+@pytest.mark.parametrize("dialect", [{}, {"encoding": "utf-16", "delimiter": "\t"}])
+def test_only_the_grades_of_the_item_with_the_exams_title_change(fill, name, dialect):
+    rows, maximum = BOOKS[name]
+    expected = [list(row) for row in rows]
+    expected[1][5], expected[2][5] = "20.00", "12.00"
+    assert fill(rows, options={"gradebook_maximum": maximum}, **dialect) == (
+        expected,
+        [
+            "Totals out of 10 were scaled to 20.",
+            "No grade for 009 (Cy Park): an answer is still undecided.",
+        ],
+    )
+
+
+@pytest.mark.parametrize("name", BOOKS)
+def test_each_gradebook_serves_as_a_roster(tmp_path, name):
+    students = read_roster(write_csv(tmp_path / "book.csv", BOOKS[name][0]), [].append)
+    assert [(s.id, s.name) for s in students] == list(zip(STUDENTS, NAMES, strict=True))
+
+
+def test_blackboard_gets_every_cell_quoted_and_keeps_an_exemption(fill, tmp_path):
+    filled, _ = fill(blackboard("Quiz [Total Pts: 1,000 Score] |71", ["", "Exempt", ""]))
+    assert [row[5] for row in filled[1:]] == ["1000.00", "Exempt", ""]
+    assert '"Ana","Núñez","u0","007"' in (tmp_path / "out" / "gradebook.csv").read_text("utf-8")
+
+
+def test_a_file_without_a_maximum_gets_the_points_and_says_so(fill):
+    filled, messages = fill(export())
+    assert [row[5] for row in filled[1:]] == ["10.00", "6.00", "-"]
+    assert "written as they are, out of 10; to scale them, give --gradebook-maximum" in messages[0]
+
+
+def test_full_marks_never_exceed_an_odd_maximum(fill):
+    assert fill(blackboard("Quiz [Total Pts: 6.666 Score] |71"))[0][1][5] == "6.666"
+
+
+@pytest.mark.parametrize(
+    ("rows", "column", "cause"),
+    [
+        (
+            book(["First name", "Last name", "ID", "Quiz", "Lab"], lambda k: [k, "", 45]),
+            "Quiz",
+            "is not a gradebook",
+        ),
+        (blackboard(), "Total", "is calculated by the platform"),
+        (blackboard(), "Availability", "is not an item with points"),
+        (blackboard("Exam [Total Pts: 20 Score] |71"), "Quiz 1", "has no column 'Quiz 1'"),
+        (blackboard("Quiz [Total Pts: 20 Text] |71"), None, "must be graded in points"),
+        (blackboard("Quiz [Total Pts: 20 Percentage] |71"), None, "shown as Score"),
+        (blackboard("Quiz [Total Pts: 0 Score] |71"), None, "is '0'; it must be graded in points"),
+        (blackboard("Quiz [Puntos totales: 20 Puntuación] |71"), None, "set to English"),
+        (brightspace("Quiz Points Grade <PassFail MaxPoints:20>"), None, "graded in points"),
+        (brightspace("Quiz Weighted Grade <Numeric MaxPoints:20>"), "Quiz", "not an item"),
+        (export("Quiz (Percentage)"), None, "display type Real"),
+        (export(), "Course total", "is calculated by the platform"),
+        (CANVAS, "Current Score", "Canvas would not import it"),
+        (CANVAS[:2] + CANVAS[3:], None, 'no row "Points Possible"'),
+        (worksheet(), "Maximum Grade", "is not an item with points"),
+        ([MOODLE, ["Participant 1", "Di", "di@example.edu", "", "9.00"]], None, "Nobody in"),
+    ],
+)
+def test_what_cannot_take_the_grades_is_refused_with_the_cause(fill, tmp_path, rows, column, cause):
+    with pytest.raises(UserError, match=cause):
+        fill(rows, column)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_maximum_that_contradicts_the_file_is_refused(fill):
+    with pytest.raises(UserError, match="is 20, so leave out --gradebook-maximum"):
+        fill(blackboard(), options={"gradebook_maximum": 25})
+
+
+def test_an_unreadable_answer_waits_for_a_decision(fill, tmp_path):
+    responses = [["007", *right(0)], ["008", "[1, 2", *right(1)[1:]]]
+
+    def grade(decision="", **options):
+        if decision:
+            overrides = f"student,question,points,answer,comment\n008,q1,{decision}\n"
+            (tmp_path / "out" / "overrides.csv").write_text(overrides)
+        filled, messages = fill(worksheet(), options=options, responses=responses)
+        return filled[2][3], any("008 (Bo Lee): q1 could not be read" in m for m in messages)
+
+    assert grade() == ("", True)
+    assert grade(unreadable_is_zero=True) == ("12.00", False)
+    assert [n.message for n in fill.outcome.notices if n.kind == "written-off"] == [
+        "q1 of 008 (Bo Lee)"
+    ]
+    assert grade("1,,") == ("14.00", False)
+    assert grade(",[1 2,") == ("", True)
+    assert grade(",,No answer.") == ("12.00", False)
+    responses[1][1] = "[1, 3"
+    assert grade() == ("", True)
+
+
+def test_the_command_shows_some_filled_rows(fill, tmp_path):
+    fill(blackboard())
+    assert (
+        "gradebook.csv has 2 grades under “Quiz [Total Pts: 20 Score] |71” of Blackboard's Grade "
+        "Center\n  007 (Ana Núñez): 10 of 10 -> 20.00 of 20\n  008 (Bo Lee): 6 of 10 -> 12.00 of 20"
+    ) in "\n".join(summary_lines(fill.outcome, tmp_path))

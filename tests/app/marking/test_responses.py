@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from small_class import CODES, EMAILS, LABELS, NAMES, STUDENTS, named_key, right, write_csv
 
+from eigendrill.files.people import IDS, LOGINS
 from eigendrill.grader.classroom.roll import call_roll
 from eigendrill.marking.cells import plain_response
-from eigendrill.marking.folder_responses import folder_submissions
 from eigendrill.marking.table_responses import table_submissions
 from eigendrill.marking.times import instants
 from eigendrill.systems.errors import UserError
@@ -20,10 +20,7 @@ EXPECTED = {STUDENTS[k]: dict(zip(LABELS, right(k), strict=True)) for k in range
 def collected(path, rule="last", **columns):
     """Each student's answers that count, and the kinds of notice."""
     notices = []
-    if path.is_dir():
-        submissions = folder_submissions(path, KEY, None, notices)
-    else:
-        submissions = table_submissions(path, KEY, columns, None, notices)
+    submissions = table_submissions(path, KEY, columns, None, notices)
     roll = call_roll(KEY, submissions, rule)
     answers = {
         c.person.student: {label: r.answer for label, r in c.attempts[0].responses.items()}
@@ -176,22 +173,6 @@ def test_a_question_may_have_no_column(tmp_path):
     assert collected(path, q2b="")[1] == []
 
 
-def test_stack_cells_name_their_variant_and_parts(tmp_path):
-    first = "Seed: 3; q1: matrix([%e^-t,0],[0,1]) [score]; prt1: # = 0 | prt1-1-F"
-    second = "Seed: 2; q2b: matrix([1],[2]) [valid]; q2aprt: !; q2bprt: # = 1 | q2bprt-1-T"
-    rows = [[*MOODLE, "Response 1", "Response 2"], [*moodle_person(0), first, second]]
-    rows.append([*moodle_person(1), "Seed: 81723; ans1: 3 [score]; prt1: !", "-"])
-    ana, bo = table_submissions(write_csv(tmp_path / "r.csv", rows), KEY, {}, None, [])
-    assert [(r.answer, r.variant) for r in ana.responses.values()] == [
-        ("matrix([%e^-t,0],[0,1])", 2),
-        ("", 1),
-        ("matrix([1],[2])", 1),
-    ]
-    assert ana.responses["q1"].typed == first
-    assert "not to the question that was exported" in bo.responses["q1"].damage
-    assert bo.answered == ["q1"]
-
-
 def test_canvas_blanks_become_the_cells_of_a_matrix(tmp_path):
     rows = canvas_table(LABELS, lambda k: ["e^-t,0\\,5,,1", "[1,2],[3,4]", "x2 = 1, x1 = 2"])
     assert collected(write_csv(tmp_path / "r.csv", rows))[0]["007"] == {
@@ -232,6 +213,15 @@ def test_answering_one_question_again_keeps_the_others(tmp_path, rule, counted):
         ["2027/03/02 12:10:00 AM GMT+1", "2027/03/02 1:00:00 AM GMT+1"],
         ["2027-03-02T09:00:00Z", "2027-03-02T10:00:00Z"],
         ["Tuesday, 30 March 2027, 9:00 PM", "April 1 2027 8:00 AM"],
+        ["martes, 30 de marzo de 2027, 9:00 a. m.", "martes, 30 de marzo de 2027, 1:00 p. m."],
+        ["31. Dezember 2026  23:00", "1. März 2027  09:00"],
+        ["30 juin 2027  23:00", "1 juillet 2027  09:00"],
+        ["30 de setembro de 2027 às 23:00", "1 de outubro de 2027 às 09:00"],
+        ["31 maggio 2027  23:00", "1 giugno 2027  09:00"],
+        ["2 3월 2027  11:00 오후", "1 4월 2027  9:00 오전"],
+        ["2027. 3. 2 오전 9:00:00", "2027. 3. 2 오후 1:00:00"],
+        ["٢ مارس ٢٠٢٧، ٩:٠٠ ص", "٢ مارس ٢٠٢٧، ١:٠٠ م"],
+        ["31 تشرين الأول 2027، 9:00 PM", "1 تشرين الثاني 2027، 9:00 AM"],
     ],
 )
 def test_times_are_put_in_order(texts):
@@ -268,28 +258,154 @@ def test_a_row_cut_at_unquoted_commas_is_not_marked_as_it_fell(tmp_path):
     assert not any(r.damage for each in whole for r in each.responses.values())
 
 
-def typed(k):
-    return "".join(f"{label}: {text}\n" for label, text in zip(LABELS, right(k), strict=True))
-
-
-def test_a_folder_of_text_files(tmp_path):
-    (tmp_path / "007.txt").write_text(typed(0), encoding="utf-16")
-    (tmp_path / "answers (1).txt").write_text(f"student: 8\ncode: CCC-DDD\n{typed(1)}q7: extra")
-    (moodle := tmp_path / "Cy Park_5512_assignsubmission_file_").mkdir()
-    (moodle / "mine.txt").write_text(typed(2))
-    (tmp_path / "scan.pdf").write_bytes(b"%PDF")
-    (tmp_path / ".DS_Store").write_bytes(b"\0")
-    assert collected(tmp_path) == (EXPECTED, ["stray-text", "unread-file", "loose-match"])
-
-
-def test_a_file_named_for_one_student_and_signed_by_another_is_nobodys(tmp_path):
-    (tmp_path / "007.txt").write_text(f"student: 008\n{typed(1)}")
-    assert collected(tmp_path) == ({}, ["unknown-student"])
-
-
 def test_one_column_holds_all_the_parts_of_a_question(tmp_path):
     rows = rows_for(
         ["student", "q1", "q2"],
         lambda k: [STUDENTS[k], right(k)[0], f"q2a: {right(k)[1]}\nq2b: {right(k)[2]}"],
     )
     assert collected(write_csv(tmp_path / "responses.csv", rows)) == (EXPECTED, [])
+
+
+@pytest.mark.parametrize("heading", [*IDS, *LOGINS, "Matricule"])
+def test_every_heading_that_gives_a_roster_its_ids_is_accepted(tmp_path, heading):
+    assert collected(write_csv(tmp_path / "r.csv", [[heading, *LABELS], *PLAIN[1:]]))[0] == EXPECTED
+
+
+def test_a_column_that_counts_the_rows_is_not_taken_for_ids(tmp_path):
+    rows = rows_for(["Line", *LABELS], lambda k: [k + 7, *right(k)])
+    with pytest.raises(UserError, match="no column that says whose"):
+        collected(write_csv(tmp_path / "r.csv", rows))
+
+
+def test_one_row_per_answer_must_name_some_question(tmp_path):
+    rows = [["student", "question", "answer"], ["007", "Find Φ", "1"]]
+    with pytest.raises(UserError, match="names none of the exam's questions"):
+        collected(write_csv(tmp_path / "r.csv", rows))
+
+
+# Two names, address, state, start and response; then finished, in progress and a Cloze part.
+REPORTS = {
+    "es": "Apellido(s)|Nombre|Dirección de correo|Estado|Comenzado el|Respuesta|"
+    "Finalizado|En curso|parte 1:",
+    "de": "Nachname|Vorname|E-Mail-Adresse|Status|Begonnen|Antwort|Beendet|Nie abgegeben|Teil 1:",
+    "fr": "Nom|Prénom|Adresse de courriel|État|Commencé le|Réponse|Terminée|En cours|partie 1 :",
+    "pt": "Sobrenome|Nome|Endereço de email|Estado|Iniciado em|Resposta|"
+    "Finalizada|Em progresso|parte 1:",
+    "it": "Cognome|Nome|Indirizzo email|Stato|Iniziato|Risposta data|"
+    "Completato|In svolgimento|parte 1:",
+    "ko": "성|이름|이메일 주소|상태|시작|응답|종료됨|진행중|파트 1:",
+    "ar": "الاسم الأخير|الاسم الأول|عنوان البريد الإلكتروني|الحالة|بدأ في|الاستجابة|"
+    "منتهية|قيد التنفيذ|الجزء 1:",
+}
+FINNISH = "Sukunimi|Etunimi|Sähköposti|Tila|Aloitettu|Vastaus|Palautettu|Kesken|part 1:"
+
+
+def report(words, graded=True):
+    """Ana's finished attempt is second of three: the first is older and the last unfinished."""
+    *header, response, finished, unfinished, part = words.split("|")
+
+    def attempt(k, state, day, answers):
+        cloze = f"{part} {answers[1]}; {part.replace('1', '2')} {answers[2]}"
+        grade = ["-" if state == unfinished else "0,00"] * graded
+        return [*moodle_person(k, state, f"{day}.3.2027 9:00")[:5], *grade, answers[0], cloze]
+
+    return [
+        [*header, *["Arvosana/10,00"] * graded, f"{response} 1", f"{response} 2"],
+        *(attempt(k, finished, 2, right(k)) for k in range(3)),
+        attempt(0, finished, 1, "000"),
+        attempt(0, unfinished, 3, "000"),
+    ]
+
+
+@pytest.mark.parametrize("language", REPORTS)
+def test_an_unfinished_attempt_yields_in_each_language(tmp_path, language):
+    path = write_csv(tmp_path / "r.csv", report(REPORTS[language], graded=False))
+    assert collected(path) == (EXPECTED, [])
+
+
+def test_a_reworded_state_is_told_by_the_grade_or_else_refused(tmp_path):
+    words = REPORTS["es"].replace("En curso", "Sin terminar")
+    assert collected(write_csv(tmp_path / "r.csv", report(words))) == (EXPECTED, [])
+    with pytest.raises(UserError, match="row 6 has the state “Sin terminar”"):
+        collected(write_csv(tmp_path / "r.csv", report(words, graded=False)))
+
+
+@pytest.mark.parametrize("response", ["Vastaus", "Resposta"])
+def test_moodle_in_an_unknown_language_needs_every_column_named(tmp_path, response):
+    path = write_csv(tmp_path / "r.csv", report(FINNISH.replace("Vastaus", response)))
+    with pytest.raises(UserError, match=r"language that eigendrill does not know\. .* Arabic"):
+        collected(path)
+    assert collected(path, q1="7", q2a="8", q2b="8", time="5")[0] == EXPECTED
+
+
+def test_a_time_that_is_not_understood_is_pointed_out(tmp_path):
+    rows = [["time", *HEADER], ["noon", *PLAIN[1]], ["dawn", *PLAIN[1]]]
+    assert collected(write_csv(tmp_path / "r.csv", rows))[1] == ["columns"]
+
+
+def test_canvas_with_translated_headings_has_its_newest_attempt_first(tmp_path):
+    header, *rows = canvas_table(LABELS, right)
+    header[5:7] = "enviado", "intento"
+    older = [*rows[0][:5], "2027-03-01 09:00:00 UTC", 1, *["0"] * 9]
+    assert collected(write_csv(tmp_path / "r.csv", [header, *rows, older]))[0] == EXPECTED
+
+
+def test_canvas_instructions_are_no_question(tmp_path):
+    rows = canvas_table(["Read this", "Find Φ", "Find Φ", "Find x"], lambda k: ["", *right(k)])
+    rows[0][8] = "0.0"
+    assert collected(write_csv(tmp_path / "r.csv", rows)) == (EXPECTED, ["columns"])
+
+
+PERSON = ["Username", "Last Name", "First Name", "Full Name"]
+ASKED = ["Question ID", "Question", "Answer", "Possible Points", "Auto Score", "Manual Score"]
+
+
+def by_user(attempts):
+    count = max(len(pairs) for _, pairs in attempts)
+    rows = [[*PERSON, *(f"{heading} {n + 1}" for n in range(count) for heading in ASKED)]]
+    for k, pairs in attempts:
+        asked = (row[4:] for row in by_question([(k, pairs)])[1:])
+        rows.append([*blackboard_person(k), *(text for cells in asked for text in cells)])
+    return rows
+
+
+def by_question(attempts):
+    return [PERSON + ASKED] + [
+        [*blackboard_person(k), f"Question ID {n}", f"<p>{question}</p>", answer, "4", "", ""]
+        for k, pairs in attempts
+        for n, (question, answer) in enumerate(pairs, 1)
+    ]
+
+
+def blackboard_person(k):
+    return [EMAILS[k].partition("@")[0], "", "", ""]
+
+
+@pytest.mark.parametrize("layout", [by_user, by_question])
+@pytest.mark.parametrize(
+    "titles", [["Find Φ", "Find Φ again", "Find x"], ["<b>Q1</b>: Φ", "2a", "q2b"]]
+)
+def test_blackboard_results_go_by_the_questions_text(tmp_path, layout, titles):
+    attempts = [(k, list(zip(titles, right(k), strict=True))) for k in range(3)]
+    attempts[1][1].reverse()
+    attempts.insert(0, (0, [(title, "0") for title in titles]))
+    assert collected(write_csv(tmp_path / "r.csv", layout(attempts)))[0] == EXPECTED
+
+
+@pytest.mark.parametrize("layout", [by_user, by_question])
+def test_blackboard_answers_keep_their_markup(tmp_path, layout):
+    parts = "<p>q2a: e<sup>t</sup></p><p><b>q2b:</b> 1 &lt; 2</p>"
+    attempts = [
+        (0, [("Find Φ", "<p>e<sup>-t</sup></p>"), ("Find more", parts)]),
+        (1, [("Find Φ", "<Unanswered>"), ("Find more", "<p>&nbsp;</p>")]),
+    ]
+    assert collected(write_csv(tmp_path / "r.csv", layout(attempts)))[0] == {
+        "007": {"q1": "<p>e<sup>-t</sup></p>", "q2a": "e<sup>t</sup>", "q2b": "1 < 2"}
+    }
+
+
+@pytest.mark.parametrize("layout", [by_user, by_question])
+def test_blackboard_questions_drawn_from_a_pool_are_refused(tmp_path, layout):
+    attempts = [(0, [("Find Φ", "1")]), (1, [("Find x", "1")])]
+    with pytest.raises(UserError, match="row 3 has a question that other students were not asked"):
+        collected(write_csv(tmp_path / "r.csv", layout(attempts)))

@@ -32,6 +32,9 @@ def kinds(roll):
         (Claim(name="NUNEZ, Ana"), ["loose-match"]),
         (Claim(("Ana Núñez",)), ["loose-match"]),
         (Claim(email="007@students.example.edu"), ["loose-match"]),
+        (Claim(("#007",)), []),
+        (Claim(("ana",)), ["loose-match"]),
+        (Claim(name="nunezana"), ["loose-match"]),
         (Claim(("070",), code="AAA-BBB"), ["loose-match"]),
         (Claim(("007",), code="CCC-DDD"), ["other-code"]),
     ],
@@ -50,6 +53,8 @@ def test_a_student_is_recognised(claim, notices):
         Claim(("007",), name="Bo Lee"),
         Claim(("007",), email="bo@example.edu", code="AAA-BBB"),
         Claim(("007", "008")),
+        Claim(("ana",), name="Bo Lee"),
+        Claim(email="ana@elsewhere.example"),
     ],
 )
 def test_an_unknown_or_contradictory_claim_is_kept_but_given_to_nobody(claim):
