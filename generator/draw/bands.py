@@ -13,6 +13,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from eigendrill.generator.draw.abstract import system_drafters
+from eigendrill.generator.draw.bearing import no_bearing
 from eigendrill.generator.draw.equations import equation_drafter
 from eigendrill.generator.draw.options import DIFFICULTIES
 from eigendrill.generator.draw.physical import model_drafter
@@ -44,6 +45,7 @@ class Plan:
     bulk: int
     bands: dict[str | None, range]  # by difficulty
     matrices: int  # about how many the poorest band holds
+    is_uniform: bool
 
 
 def draw(recipe: Recipe, stream: Stream) -> tuple[Problem, ...]:
@@ -51,6 +53,8 @@ def draw(recipe: Recipe, stream: Stream) -> tuple[Problem, ...]:
         return next(_candidates(recipe, model_drafter(recipe), stream)).parts
     # The three levels share one plan, so they cannot cross.
     plan = _plan(replace(recipe, difficulty=None), DIFFICULTIES if recipe.difficulty else (None,))
+    if recipe.difficulty and plan.is_uniform:
+        raise no_bearing("difficulty", "this question, whose problems are all equally hard")
     band = plan.bands[recipe.difficulty]
     candidates = _candidates(recipe, plan.drafter, stream)
     return next(c.parts for c in candidates if c.bulk <= plan.bulk and c.work in band)
@@ -84,7 +88,9 @@ def _sampled(recipe: Recipe, drafter: Drafter, levels: tuple[str | None, ...]) -
     fewest = min(sum(work in band for work in works) for band in bands.values())
     # With B or x0 to vary as well, one matrix turns up in a wider range of difficulty.
     share = min(count, fewest if only_a else fewest * 3 // 2)
-    return Plan(drafter, bulk, bands, (drafter.matrices or 0) * share // count)
+    return Plan(
+        drafter, bulk, bands, (drafter.matrices or 0) * share // count, works[0] == works[-1]
+    )
 
 
 def _bands(works: list[int], levels: tuple[str | None, ...]) -> dict[str | None, range]:

@@ -10,6 +10,7 @@ from typing import Any
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.surd import as_ratio
+from eigendrill.generator.draw.bearing import check_bearing
 from eigendrill.generator.draw.kinds import KINDS, Kind
 from eigendrill.generator.draw.listed import LARGEST_EIGENVALUE, LARGEST_SIZE, listed_pattern
 from eigendrill.generator.draw.models import DAMPING, MODELS, PHYSICAL
@@ -51,17 +52,6 @@ class Options:
     letters: Any = False
 
 
-# The fields of Problem that an option shapes; a question with none of them has no use for it.
-_SHAPES = {
-    "inputs": ("B",),
-    "outputs": ("C",),
-    "feedthrough": ("D", "ode"),
-    "t0": ("t0",),
-    "at_rest": ("x0",),
-    "input_derivatives": ("ode",),
-}
-
-
 def make_recipe(asks: Any, given: Mapping[str, Any]) -> Recipe:
     known = [field.name for field in fields(Options)]
     for name in given:
@@ -100,10 +90,20 @@ def make_recipe(asks: Any, given: Mapping[str, Any]) -> Recipe:
         model=model,
         letters=options.letters,
     )
-    _check_use(recipe)
+    check_bearing(recipe, _stated(options))
+    _check_input(recipe)
     _check_blocks(recipe)
     _check_model(recipe)
     return recipe
+
+
+def _stated(options: Options) -> set[str]:
+    values = ((field, getattr(options, field.name)) for field in fields(Options))
+    return {
+        field.name
+        for field, value in values
+        if value is not None and (field.default is None or value != field.default)
+    }
 
 
 def _word(field: str, given: Any, choices: Collection[str]) -> str:
@@ -155,8 +155,6 @@ def _signals(given: Any, inputs: int, asks: tuple[str, ...]) -> tuple[str, ...]:
         return ()
     if "none" in signals:
         raise InvalidProblem("input cannot list 'none' beside a signal; leave it out.", "input")
-    if not driven:
-        raise _unused("input", asks)
     return signals
 
 
@@ -254,16 +252,7 @@ def _check_listed(pattern: Pattern, size: int | None, bounds: range | None, stab
             raise InvalidProblem(message, "eigenvalue_range")
 
 
-def _unused(option: str, asks: tuple[str, ...]) -> InvalidProblem:
-    return InvalidProblem(f"{option} has no bearing on {' or '.join(asks)}; leave it out.", option)
-
-
-def _check_use(recipe: Recipe) -> None:
-    """An option that would change nothing is more likely a slip than a wish."""
-    for option, shaped in _SHAPES.items():
-        idle = (1,) if option in ("inputs", "outputs") else (0, None)
-        if getattr(recipe, option) not in idle and recipe.fields.isdisjoint(shaped):
-            raise _unused(option, recipe.asks)
+def _check_input(recipe: Recipe) -> None:
     if recipe.at_rest and not recipe.signals:
         raise InvalidProblem("A system at rest with no input stays at zero.", "at_rest")
     if recipe.feedthrough and recipe.fields.isdisjoint(("B", "ode")):

@@ -58,6 +58,26 @@ REFUSALS = [
     ({"model": "rlc", "eigenvalues": "imaginary"}, "eigenvalues", "damp"),
     ({"model": "mass-spring", "ask": "steady"}, "model", "no steady state"),
     ({"model": "mass-spring", "eigenvalues": "overdamped"}, "eigenvalues", "no damper"),
+    ({"model": "rlc", "ask": "state", "input": "none"}, "input", "always has its constant input"),
+    ({"model": "rlc", "ask": "general", "input": "none"}, "input", "always has"),
+    ({"ask": "transfer", "input": "none"}, "input", "no bearing on transfer"),
+    ({"ask": "realization", "allow_simple": True}, "allow_simple", "no bearing"),
+    ({"model": "rlc", "allow_simple": True}, "allow_simple", "no initial state"),
+    (
+        {"model": "mass-spring-damper", "eigenvalues": [-1, -3], "difficulty": "hard"},
+        "difficulty",
+        "equally hard",
+    ),
+    ({"model": "mass-spring", "letters": True, "eigenvalues": ["2i"]}, "eigenvalues", "letters"),
+    *(
+        ({"model": "rlc", "ask": "steady", "letters": True, option: value}, option, "in letters")
+        for option, value in {
+            "eigenvalues": "underdamped",
+            "eigenvalue_range": [-4, -1],
+            "difficulty": "easy",
+            "max_entry": 5,
+        }.items()
+    ),
 ]
 
 
@@ -66,6 +86,21 @@ def test_what_cannot_be_drawn_is_refused_with_the_reason(options, field, reason)
     with pytest.raises(InvalidProblem, match=reason) as refusal:
         generate(**options)
     assert refusal.value.field == field
+
+
+@pytest.mark.parametrize(
+    ("options", "true_anyway"),
+    [
+        ({}, {"input": "none", "t0": 0, "stable": False, "inputs": 1}),
+        ({"model": "rlc", "ask": "state"}, {"input": "step", "stable": True}),
+        (
+            {"model": "mass-spring", "ask": "state", "letters": True},
+            {"eigenvalues": "imaginary", "at_rest": True},
+        ),
+    ],
+)
+def test_stating_what_holds_anyway_is_no_fault(options, true_anyway):
+    assert generate(seed=1, **options, **true_anyway) == generate(seed=1, **options)
 
 
 def test_parts_may_not_show_each_others_answers():
