@@ -23,6 +23,7 @@ from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
 _NAMESPACE = uuid.UUID("5b0e1c6e-8f0c-4d53-9a57-2f6f4e1d7a90")
+_UUID = re.compile(rb'"uuid"\s*:\s*"([0-9a-fA-F-]+)"')
 _PACKAGES = (*GRADING, "generator.draw", "generator.worked", "generator.plots")
 _MODULES = ("generator.wording", "templates", "exports.mathjax", "exports.prairielearn_runtime")
 _SETTINGS = ("title", "letters", "wording", "plots")
@@ -30,22 +31,18 @@ _SETTINGS = ("title", "letters", "wording", "plots")
 
 def write_course(key: Key, course: Path) -> dict[str, float]:
     """Add the exam to a course folder, new or old. Returns the points of each question by id."""
-    pages = Pages(key.settings)
-    group = folder_name(pages.title)
-    if (course / "questions" / group / "info.json").exists():
-        raise UserError(
-            f"{course / 'questions' / group} is itself a question, so it cannot hold others; "
-            "give the exam another title."
-        )
+    pages, questions = Pages(key.settings), course / "questions"
+    numbers = [key.slots[places[0]].question for places in key.questions]
+    names = [f"{folder_name(pages.title)}/q{number}" for number in numbers]
     contents: dict[Path, bytes | str] = {}
     points = {}
-    for places in key.questions:
-        number = key.slots[places[0]].question
-        name = f"{group}/q{number}"
-        points[name] = sum(key.slots[place].points for place in places)
-        description = _description(key, places)
+    for places, number, name, folder in zip(
+        key.questions, numbers, names, _folders(questions, names), strict=True
+    ):
+        worth = sum(key.slots[place].points for place in places)
+        points[folder.relative_to(questions).as_posix()] = worth
         title = pages.question_title(number)
-        contents.update(_question(course / "questions" / name, name, title, description))
+        contents.update(_question(folder, name, title, _description(key, places)))
     shared = course / "serverFilesCourse"
     contents.update((shared / path, content) for path, content in _shared_code().items())
     write_together(contents.items())
@@ -64,6 +61,34 @@ def folder_name(title: str) -> str:
     if len("".join(words)) == sum(map(str.isalnum, bare)) and name == "-".join(words) != "":
         return name
     return f"{name or 'exam'}-{uuid.uuid5(_NAMESPACE, title).hex[:6]}"
+
+
+def _uuid(name: str) -> str:
+    return str(uuid.uuid5(_NAMESPACE, name))
+
+
+def _folders(questions: Path, names: list[str]) -> list[Path]:
+    """PrairieLearn knows a question by its uuid, so one that was renamed is updated where it is."""
+    holders: dict[str, list[Path]] = {}
+    for file in sorted(questions.rglob("info.json")):
+        if stated := _UUID.search(file.read_bytes()):  # found in a broken file too, as they do
+            holders.setdefault(stated[1].decode().lower(), []).append(file.parent)
+    folders: list[Path] = []
+    for name in names:
+        folder, *copies = holders.get(_uuid(name), [questions / name])
+        if copies:
+            raise UserError(
+                f"{folder} and {copies[0]} have the same uuid; delete one, or give it a new uuid."
+            )
+        if folder in folders:
+            raise UserError(f"Two questions of this exam would go to {folder}; rename that folder.")
+        if (folder.parent / "info.json").exists():
+            raise UserError(
+                f"{folder.parent} is itself a question, so it cannot hold others; give the exam "
+                "another title."
+            )
+        folders.append(folder)
+    return folders
 
 
 def _description(key: Key, places: list[int]) -> dict[str, Any]:
@@ -85,15 +110,24 @@ def _question(
     folder: Path, name: str, title: str, description: dict[str, Any]
 ) -> Iterator[tuple[Path, bytes | str]]:
     info: dict[str, Any] = {
-        "uuid": str(uuid.uuid5(_NAMESPACE, name)),
+        "uuid": _uuid(name),
         "type": "v3",
         "title": title,
         "topic": "State equations",
         "tags": ["eigendrill"],
     }
     # The course may have changed the topic or the tags, and its grades hang on the uuid.
-    info |= _earlier_info(folder)
-    info["singleVariant"] = len(description.get("problems", ())) == 1
+    kept, before = _earlier(folder)
+    info |= kept
+    # Ours follows the question, but a value that the course chose stays.
+    if not before or kept.get("singleVariant", False) == _is_single(before):
+        info["singleVariant"] = _is_single(description)
+    # Variants that the first release opened do not hold their own points and rubrics.
+    if (first := before.get("first_slots", before.get("slots"))) not in (
+        None,
+        description["slots"],
+    ):
+        description = description | {"first_slots": first}
     templates = files("eigendrill.templates") / "platforms" / "prairielearn"
     yield folder / "question.json", json.dumps(description, indent=2) + "\n"
     yield folder / "info.json", json.dumps(info, indent=2, ensure_ascii=False) + "\n"
@@ -101,18 +135,28 @@ def _question(
         yield folder / file, (templates / file).read_bytes()
 
 
-def _earlier_info(folder: Path) -> dict[str, Any]:
-    file = folder / "info.json"
-    if not file.exists():
-        return {}
+def _is_single(description: dict[str, Any]) -> bool:
+    return len(description.get("problems", ())) == 1
+
+
+def _earlier(folder: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+    """What info.json and question.json hold now."""
+    if not (folder / "info.json").exists():
+        return {}, {}
     if not (folder / "question.json").exists():
         raise UserError(
             f"{folder} holds a question that eigendrill did not write; give the exam another title."
         )
+    if (info := _stored(folder / "info.json")) is None:
+        raise UserError(f"{folder / 'info.json'} is not a JSON object; mend or delete it.")
+    return info, _stored(folder / "question.json") or {}
+
+
+def _stored(file: Path) -> dict[str, Any] | None:
     try:
         return dict(json.loads(file.read_bytes()))
-    except (OSError, ValueError, TypeError):
-        raise UserError(f"{file} cannot be read as a JSON object; mend or delete it.") from None
+    except (ValueError, TypeError, RecursionError):
+        return None
 
 
 def _shared_code() -> dict[str, bytes]:

@@ -1,19 +1,21 @@
 """The hooks of an exported PrairieLearn question.
 
-A variant keeps its problems, so a later export cannot change what a student was asked. The boxes
-are plain text inputs with no correct answer, which leaves all the grading to these hooks.
+A variant keeps its problems and parts, so a later export cannot change what a student was asked.
+The boxes are plain text inputs with no correct answer, which leaves the grading to these hooks.
 """
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
 from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
 from eigendrill.generator.draw import generate_parts
+from eigendrill.generator.draw.bearing import NoBearing
 from eigendrill.systems.answer import Texts
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.key import Slot
@@ -27,6 +29,7 @@ class Attempt(NamedTuple):
     """One part as it was answered. `result` is None where every box was left empty."""
 
     slot: Slot
+    heading: str
     problem: Problem
     names: Texts
     typed: Texts
@@ -35,6 +38,12 @@ class Attempt(NamedTuple):
     @property
     def verdict(self) -> str | None:
         return self.result.verdict if self.result else None
+
+    @property
+    def is_unsure(self) -> bool:
+        """Also where one entry is undecided and another makes the whole answer wrong."""
+        entries = self.result.entries if self.result else ()
+        return self.verdict == "undecided" or any(None in row for row in entries)
 
     @property
     def feedback(self) -> tuple[str, ...]:
@@ -48,6 +57,7 @@ class Question:
             raise ValueError(f"{file} is newer than serverFilesCourse/eigendrill; export it again.")
         self.slots = [Slot(**slot) for slot in self.stored["slots"]]
         self.pages = Pages(self.stored["settings"])
+        self._info_file = file.with_name("info.json")
 
     def generate(self, data: Data) -> None:
         problems = self._drawn(data["variant_seed"])
@@ -66,38 +76,34 @@ class Question:
         data["correct_answers"]["solution"] = self.pages.solutions(self.slots, problems) + plots
         # As one text, since PrairieLearn refuses integers beyond 2^53.
         data["correct_answers"]["problems"] = json.dumps([p.to_dict() for p in problems])
+        data["correct_answers"]["slots"] = self.stored["slots"]
 
     def parse(self, data: Data) -> None:
-        """Saving is free, so nothing here may tell a right answer from a wrong one."""
+        """Saving is free, so it shows no mark. It is also the last moment to ask for a rewrite."""
         attempts = list(self._attempts(data))
         if all(attempt.result is None for attempt in attempts):
             data["format_errors"][attempts[0].names[0][0]] = self.pages.sentence("platform-blank")
+        data["feedback"]["parts"] = []
         for attempt in attempts:
-            if attempt.verdict == "unreadable":
-                data["format_errors"][_faulty_box(attempt)] = inert(" ".join(attempt.feedback))
-        data["feedback"]["parts"] = [
-            self._shown(attempt, attempt.feedback if attempt.verdict == "unreadable" else ())
-            for attempt in attempts
-        ]
+            refusal = self._refusal(attempt, alone=len(attempts) == 1)
+            if refusal:
+                data["format_errors"][_faulty_box(attempt)] = inert(" ".join(refusal))
+            data["feedback"]["parts"].append(self._shown(attempt, refusal))
 
     def grade(self, data: Data) -> None:
-        """No hook can call in a person, so an undecided answer is sent back to be rewritten."""
+        """This may run as the exam closes, when a format error would void every part."""
         attempts = list(self._attempts(data))
-        undecided = [attempt for attempt in attempts if attempt.verdict == "undecided"]
-        if not undecided:
-            data["feedback"]["parts"] = [self._shown(each, each.feedback) for each in attempts]
-            self._score(data, attempts)
-            return
-        again = self.pages.catalogue.text("platform-undecided")
-        data["format_errors"].update({each.names[0][0]: inert(again) for each in undecided})
+        unsure = [self.pages.catalogue.text("platform-unsure")]
         data["feedback"]["parts"] = [
-            self._shown(each, [again] if each.verdict == "undecided" else ()) for each in attempts
+            self._shown(each, unsure if each.is_unsure else each.feedback) for each in attempts
         ]
+        self._score(data, attempts)
 
     def test(self, data: Data) -> None:
         """PrairieLearn's own check: it submits these answers, and expects these marks."""
         kind = data["test_type"]
-        for slot, problem in zip(self.slots, _problems(data), strict=True):
+        problems = _problems(data)
+        for slot, problem in zip(self._slots_of(data, problems), problems, strict=True):
             names = sum(_names(slot, problem), ())
             texts = (
                 sum(reference(problem).cells, ()) if kind == "correct" else ["9973"] * len(names)
@@ -113,7 +119,7 @@ class Question:
 
     def _drawn(self, seed: int) -> tuple[Problem, ...]:
         if "options" in self.stored:
-            return generate_parts(self.stored["asks"], seed=seed, **self.stored["options"])
+            return _generated(self.stored["asks"], self.stored["options"], seed)
         hands = self.stored["problems"]
         return tuple(map(Problem.from_dict, hands[seed % len(hands)]))
 
@@ -127,10 +133,31 @@ class Question:
             sentences.append(self.pages.sentence("platform-no-limit", none="none"))
         return " ".join(sentences)
 
+    def _slots_of(self, data: Data, problems: list[Problem]) -> list[Slot]:
+        """Today's points and rubrics while the question has the variant's parts; else its own."""
+        first_boxes = (part["rows"][0]["boxes"][0] for part in data["params"]["parts"])
+        labels = [box["name"].rsplit("_", 2)[0] for box in first_boxes]
+        asks = self.stored.get("asks") or [each["ask"] for each in self.stored["problems"][0]]
+        if labels == [slot.label for slot in self.slots] and asks == [p.ask for p in problems]:
+            return self.slots
+        kept = data["correct_answers"].get("slots") or self.stored.get("first_slots", ())
+        known = {slot["label"]: Slot(**slot) for slot in kept}
+        return [known.get(label) or replace(self.slots[0], label=label) for label in labels]
+
+    def _refusal(self, attempt: Attempt, alone: bool) -> list[str]:
+        """No hook can call in a person, so an undecided answer goes back like an unreadable one."""
+        if attempt.verdict != "unreadable" and not attempt.is_unsure:
+            return []
+        say = self.pages.catalogue.text
+        why = [say("platform-undecided")] if attempt.is_unsure else attempt.feedback
+        return [*why] if alone else [*why, say("platform-other-parts")]
+
     def _attempts(self, data: Data) -> Iterator[Attempt]:
         earlier: list[tuple[Problem, Texts]] = []
         submitted = data["raw_submitted_answers"]
-        for slot, problem in zip(self.slots, _problems(data), strict=True):
+        problems = _problems(data)
+        slots = self._slots_of(data, problems)
+        for slot, problem in zip(slots, problems, strict=True):
             names = _names(slot, problem)
             typed = tuple(tuple(str(submitted.get(n) or "").strip() for n in row) for row in names)
             result = None
@@ -139,7 +166,7 @@ class Question:
                     problem, typed, rubric=Rubric.from_dict(slot.rubric), earlier=earlier
                 )
                 earlier.append((problem, typed))
-            yield Attempt(slot, problem, names, typed, result)
+            yield Attempt(slot, part_heading(slots, slot), problem, names, typed, result)
 
     def _shown(self, attempt: Attempt, feedback: Sequence[str]) -> Data:
         result, reading, sentences = attempt.result, "", list(feedback)
@@ -150,7 +177,7 @@ class Question:
             reading = f"<p>{read_as} {formula(self.pages.latex(result.reading.tree))}</p>"
             sentences += [note for note in result.reading.notes if note not in sentences]
         return {
-            "heading": part_heading(self.slots, attempt.slot),
+            "heading": attempt.heading,
             "typed": [{"boxes": [{"text": t} for t in row]} for row in attempt.typed if result],
             "reading": reading,
             "sentences": [inert(sentence) for sentence in sentences],
@@ -158,10 +185,10 @@ class Question:
 
     def _score(self, data: Data, attempts: list[Attempt]) -> None:
         """Each part carries its weight. A box weighs nothing, and only shows right or wrong."""
-        weights = [round(100 * slot.points) for slot in self.slots]
+        weights = [round(100 * each.slot.points) for each in attempts]
         weights = weights if any(weights) else [1] * len(weights)
         earned = 0.0
-        for (slot, _, names, _, result), weight in zip(attempts, weights, strict=True):
+        for (slot, _, _, names, _, result), weight in zip(attempts, weights, strict=True):
             score = result.score if result else 0
             earned += weight * score
             data["partial_scores"][slot.label] = {"score": score, "weight": weight}
@@ -171,6 +198,17 @@ class Question:
                     if right is not None:
                         data["partial_scores"][name] = {"score": int(right), "weight": 0}
         data["score"] = earned / sum(weights)
+        # PrairieLearn applies this setting before our hook, and does not tell the hook of it.
+        if json.loads(self._info_file.read_bytes()).get("partialCredit") is False:
+            data["score"] = int(all(each.result and each.result.score == 1 for each in attempts))
+
+
+def _generated(asks: list[str], options: Data, seed: int) -> tuple[Problem, ...]:
+    """An earlier version passed over some options that are now refused; its questions live on."""
+    try:
+        return generate_parts(asks, seed=seed, **options)
+    except NoBearing as idle:
+        return _generated(asks, {k: v for k, v in options.items() if k != idle.field}, seed)
 
 
 def _problems(data: Data) -> list[Problem]:

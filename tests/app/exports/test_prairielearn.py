@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -16,7 +17,7 @@ from eigendrill import Problem, grade
 from eigendrill.exports.prairielearn import folder_name, write_course
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, Slot, Variant
+from eigendrill.systems.key import Key, Slot, Variant, load_key
 
 WORKER = """
 import json, sys
@@ -45,6 +46,8 @@ RECIPES = [
     {"asks": ["state", "steady"], "options": {"model": "mass-spring-damper"}},
 ]
 ADA_Q1 = ["cos t", "sin t", "-sin t", "cos t"]
+RIGHT_THEN_UNDECIDED = ["e^-t", "e^-t - e^(-2t)", "0", "e^(-2t)", "2e^-t - e^(-2t)", "e^-4t/2"]
+FIRST_RELEASE = Path(__file__).with_name("first-release")
 
 
 class Course:
@@ -207,11 +210,109 @@ def test_unreadable_input_is_a_format_error(course, typed, box):
     assert "<img" not in course.page("own/q1", saved, "submission") + saved["format_errors"][box]
 
 
-def test_an_undecided_answer_costs_no_attempt(course):
-    typed = [""] * 4 + ["2e^-t - e^(-2t)", "e^-4t/2"]
-    marked = course.submit("own/q2", course.variant("own/q2", 0), typed)
-    assert "no attempt was used" in marked["format_errors"]["q2b_1_1"]
-    assert marked["partial_scores"] == {}
+@pytest.mark.parametrize("beside", ["2e^-t - e^(-2t)", "77"], ids=["right", "wrong"])
+def test_an_undecided_entry_is_refused_on_saving(course, beside):
+    typed = [*RIGHT_THEN_UNDECIDED[:4], beside, RIGHT_THEN_UNDECIDED[5]]
+    saved = course.save("own/q2", course.variant("own/q2", 0), typed)
+    ((box, refusal),) = saved["format_errors"].items()
+    assert box == "q2b_1_1"
+    assert "no attempt was used" in refusal and "emptied its boxes" in refusal
+    assert saved["feedback"]["parts"][0]["sentences"] == []
+
+
+def test_an_undecided_part_that_reaches_grading_costs_no_other(course):
+    saved = course.save("own/q2", course.variant("own/q2", 0), RIGHT_THEN_UNDECIDED)
+    as_if_valid = saved | {"format_errors": {}, "partial_scores": {}, "score": 0}
+    marked = course.call("own/q2", "grade", as_if_valid)
+    assert marked["format_errors"] == {}
+    assert marked["score"] == pytest.approx((4 + 2.5 / 2) / 6.5)
+    assert "show it to your instructor" in course.page("own/q2", marked, "submission")
+
+
+def exam_in_parts(title, *points, asks=("transition", "state", "coefficients")):
+    problems = tuple(Problem(ask, A=[[-1]], x0=[2]) for ask in asks[: len(points)])
+    labels = ["q1"] if len(points) == 1 else ["q1a", "q1b", "q1c"]
+    slots = tuple(Slot(label, 1, worth) for label, worth in zip(labels, points, strict=False))
+    return Key((Variant("1", problems=problems),), slots, {"title": title})
+
+
+def edit_info(folder, **changes):
+    info = json.loads((folder / "info.json").read_bytes()) | changes
+    (folder / "info.json").write_text(json.dumps(info))
+
+
+@pytest.mark.parametrize(
+    ("later", "score"),
+    [
+        (exam_in_parts("Parts", 5), 1 / 4),
+        (exam_in_parts("Parts", 1, 1, 1), 1 / 4),
+        (exam_in_parts("Parts", 1, 1, asks=("state", "transition")), 1 / 4),
+        (exam_in_parts("Parts", 1, 1), 1 / 2),
+    ],
+    ids=["fewer parts", "more parts", "other asks", "other points"],
+)
+def test_an_open_variant_outlives_a_new_export(course, later, score):
+    write_course(exam_in_parts("Parts", 2, 2), course.folder)
+    write_course(exam_in_parts("Parts", 1, 3), course.folder)
+    variant = course.variant("parts/q1", 0)
+    write_course(later, course.folder)
+    marked = course.submit("parts/q1", variant, ["e^(-t)", "77"])
+    assert marked["score"] == score
+    assert "(b)" in course.page("parts/q1", marked, "submission")
+
+
+def test_the_first_releases_question_and_open_variant_live_on(course):
+    """Its options hold input = "none" beside a model, which that release passed over."""
+    shutil.copytree(FIRST_RELEASE, course.folder / "questions" / "old" / "q1")
+    variant = json.loads((FIRST_RELEASE / "variant.json").read_bytes())
+    write_course(load_key(FIRST_RELEASE), course.folder)
+    assert problems_of(course.variant("old/q1", variant["variant_seed"])) == problems_of(variant)
+    for points in (5, 6):
+        write_course(exam_in_parts("Old", points), course.folder)
+    eigenvalues = [text for (text,) in reference(problems_of(variant)[0]).cells]
+    assert course.submit("old/q1", variant, [*eigenvalues, "", ""])["score"] == 1 / 4
+
+
+def test_a_course_that_gives_no_partial_credit_gets_none(course):
+    write_course(exam_in_parts("Strict", 1, 3), course.folder)
+    edit_info(course.folder / "questions" / "strict" / "q1", partialCredit=False)
+    variant = course.variant("strict/q1", 0)
+    answers = (["e^(-t)", "2e^(-t)"], ["e^(-t)", "-2e^(-t)"], ["e^(-t)", ""])
+    assert [course.submit("strict/q1", variant, typed)["score"] for typed in answers] == [1, 0, 0]
+
+
+def test_single_variant_follows_the_question_unless_the_course_chose(tmp_path):
+    own, folder = exam_in_parts("Exam", 1), tmp_path / "questions" / "exam" / "q1"
+    drawn = replace(own, recipes=({"asks": ["transition"], "options": {}},))
+
+    def after(key):
+        write_course(key, tmp_path)
+        return json.loads((folder / "info.json").read_bytes())["singleVariant"]
+
+    assert [after(own), after(drawn)] == [True, False]
+    edit_info(folder, singleVariant=True)
+    assert [after(drawn), after(drawn)] == [True, True]
+
+
+def test_a_renamed_question_is_updated_where_it_is(tmp_path):
+    write_course(exam_in_parts("Exam", 1), tmp_path)
+    questions = tmp_path / "questions"
+    (questions / "exam").rename(questions / "week 3")
+    moved = (questions / "week 3" / "q1").rename(questions / "week 3" / "decay")
+    assert write_course(exam_in_parts("Exam", 7), tmp_path) == {"week 3/decay": 7}
+    assert list(questions.rglob("info.json")) == [moved / "info.json"]
+    assert json.loads((moved / "question.json").read_bytes())["slots"][0]["points"] == 7
+    shutil.copytree(moved, questions / "twin")
+    with pytest.raises(UserError, match=r"twin and .*decay have the same uuid"):
+        write_course(exam_in_parts("Exam", 7), tmp_path)
+
+
+def test_a_question_renamed_to_anothers_folder_is_not_overwritten(key, tmp_path):
+    first, second = (tmp_path / "questions" / name for name in write_course(key, tmp_path))
+    shutil.rmtree(first)
+    second.rename(first)
+    with pytest.raises(UserError, match="Two questions of this exam would go to"):
+        write_course(key, tmp_path)
 
 
 def test_an_instructors_words_stay_text(course, key, tmp_path):
