@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
+import signal
 import sys
+from concurrent.futures import BrokenExecutor
 from importlib import import_module
 from typing import Annotated
 
@@ -37,14 +39,26 @@ def _options(
     """Generate, print and grade exercises on linear state equations."""
 
 
+def _stop(number: int, _: object) -> None:
+    """Unwind as on Ctrl-C, so that workers are ended and nothing is left half written."""
+    sys.exit(128 + number)
+
+
 def run() -> None:
-    for stream in (sys.stdout, sys.stderr):
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no λ
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        # One that is ignored, as under nohup, stays so.
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, _stop)
     try:
-        app(prog_name="eigendrill")
+        # On Windows, Click would take a matrix such as "[1 2]" for a pattern of file names.
+        app(prog_name="eigendrill", windows_expand_args=False)
     except (UserError, InvalidProblem) as error:
         sys.exit(f"Error: {error}")
+    except BrokenExecutor:
+        sys.exit("Error: A worker process was killed, perhaps for lack of memory; try again.")
     except OSError as error:
         place = f": {error.filename}" if error.filename else ""
         sys.exit(f"Error: {error.strerror or error}{place}")

@@ -7,10 +7,10 @@ The key holds the problems themselves, so grading never depends on drawing them 
 from __future__ import annotations
 
 import json
-import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -20,6 +20,16 @@ from eigendrill.systems.problem import Problem
 
 FORMAT = 1
 KEY_FILE = "key.json"
+MOST_BYTES = 200_000_000
+MOST_STUDENTS = 100_000
+MOST_SLOTS = 1000
+MOST_PROBLEMS = 1_000_000
+_MOST_LEVELS = 20  # eigendrill's own keys have 7
+_TOO_DEEP = f"The key is nested more than {_MOST_LEVELS} levels deep."
+_MOST_POINTS = 1_000_000
+_SETTINGS: dict[str, type] = {"letters": dict, "wording": dict} | dict.fromkeys(
+    ("title", "course", "date", "instructions", "paper"), str
+)
 
 _Kind = TypeVar("_Kind")
 _KIND_NAMES = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
@@ -110,10 +120,12 @@ class Key:
             )
         if version < 1:
             raise UserError(f"The key has format {version}, which never existed.")
-        variants = tuple(
-            _variant(_checked(entry, dict, f"variant {number}"), number)
-            for number, entry in enumerate(_checked(data.get("variants"), list, '"variants"'), 1)
-        )
+        listed = _checked(data.get("variants"), list, '"variants"')
+        entries = [_checked(entry, dict, f"variant {n}") for n, entry in enumerate(listed, 1)]
+        lengths = [len(_checked(entry.get("problems"), list, '"problems"')) for entry in entries]
+        check_counts(len(entries), max([len(_optional(data, "slots", list)), *lengths]))
+        _check_depth(data)
+        variants = tuple(_variant(entry, number) for number, entry in enumerate(entries, 1))
         if not variants:
             raise UserError("The key has no variants.")
         slots = tuple(
@@ -121,8 +133,19 @@ class Key:
             for number, entry in enumerate(_optional(data, "slots", list), 1)
         ) or tuple(Slot(f"q{n}", n) for n in range(1, len(variants[0].problems) + 1))
         _check_consistent(variants, slots)
-        recipes = (_checked(entry, dict, "a recipe") for entry in _optional(data, "recipes", list))
-        return Key(variants, slots, _optional(data, "settings", dict), tuple(recipes))
+        recipes = tuple(map(_recipe, _optional(data, "recipes", list)))
+        return Key(variants, slots, _settings(_optional(data, "settings", dict)), recipes)
+
+
+def check_counts(students: int, slots: int) -> None:
+    """The limits are far above any real class, so that a wrong file fails fast."""
+    for count, most, things in (
+        (students, MOST_STUDENTS, "students"),
+        (slots, MOST_SLOTS, "questions and parts"),
+        (students * slots, MOST_PROBLEMS, "problems in all"),
+    ):
+        if count > most:
+            raise UserError(f"A key holds at most {most:,} {things}, not {count:,}.")
 
 
 def load_key(path: Path | str) -> Key:
@@ -131,20 +154,38 @@ def load_key(path: Path | str) -> Key:
     if path.is_dir():
         path /= KEY_FILE
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
     except FileNotFoundError:
         raise UserError(f"There is no {path}; `eigendrill exam` writes the key.") from None
     except OSError as error:
         raise UserError(f"Cannot read {path}: {error.strerror}.") from None
+    if len(data) > MOST_BYTES:
+        raise UserError(f"{path} is over {MOST_BYTES // 10**6} MB, which is the limit for a key.")
     text = decode_unicode(data, str(path))
     if text is None:
         raise UserError(f"{path} is not in UTF-8; save it as UTF-8.")
     try:
-        return Key.from_dict(json.loads(text))
+        parsed = json.loads(text)
     except json.JSONDecodeError as error:
         raise UserError(f"{path} is not valid JSON at line {error.lineno}: {error.msg}.") from None
+    except RecursionError:
+        raise UserError(f"{path}: {_TOO_DEEP}") from None
+    except ValueError:
+        raise UserError(f"{path} has a number with thousands of digits.") from None
+    try:
+        return Key.from_dict(parsed)
     except UserError as error:
         raise UserError(f"{path}: {error}") from None
+
+
+def _check_depth(data: object) -> None:
+    level: list[Any] = [data]
+    for _ in range(_MOST_LEVELS):
+        members = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [each for each in chain.from_iterable(members) if isinstance(each, dict | list)]
+    if level:
+        raise UserError(_TOO_DEEP)
 
 
 def _checked(value: object, kind: type[_Kind], what: str) -> _Kind:
@@ -157,13 +198,29 @@ def _optional(entry: Mapping[str, Any], name: str, kind: type[_Kind]) -> _Kind:
     return kind() if entry.get(name) is None else _checked(entry[name], kind, f'"{name}"')
 
 
+def _settings(settings: dict[str, Any]) -> dict[str, Any]:
+    for name, kind in _SETTINGS.items():
+        _optional(settings, name, kind)
+    for letter in _optional(settings, "letters", dict).values():
+        _checked(letter, str, 'each of "letters"')
+    return settings
+
+
+def _recipe(entry: object) -> dict[str, Any]:
+    recipe = _checked(entry, dict, "a recipe")
+    if "options" in recipe:
+        _checked(recipe["options"], dict, '"options" of a recipe')
+        _checked(recipe.get("asks"), list, '"asks" of a recipe')
+    return recipe
+
+
 def _variant(entry: Mapping[str, Any], number: int) -> Variant:
     student = entry.get("student")
     if type(student) is int:
         student = str(student)
     student = _checked(student, str, f'"student" of variant {number}')
     problems = []
-    for place, stored in enumerate(_checked(entry.get("problems"), list, '"problems"'), 1):
+    for place, stored in enumerate(entry["problems"], 1):
         what = f"problem {place} of student {student}"
         try:
             problems.append(Problem.from_dict(_checked(stored, dict, what)))
@@ -175,8 +232,8 @@ def _variant(entry: Mapping[str, Any], number: int) -> Variant:
 
 def _slot(entry: Mapping[str, Any], number: int) -> Slot:
     points = entry.get("points", 1)
-    if type(points) not in (int, float) or not 0 <= points < math.inf:
-        raise UserError(f'In the key, "points" of slot {number} must be a number, 0 or more.')
+    if type(points) not in (int, float) or not 0 <= points <= _MOST_POINTS:
+        raise UserError(f'In the key, "points" of slot {number} must be from 0 to a million.')
     return Slot(
         _optional(entry, "label", str) or f"q{number}",
         _optional(entry, "question", int) or number,

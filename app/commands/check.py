@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import json
 import math
 import os
@@ -33,7 +34,9 @@ def command() -> None:
                 reply = _reply(line, number)
                 failed |= "error" in reply
                 print(json.dumps(reply), flush=True)
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows's broken pipe
+            raise
         # The reader has gone; without this, Python reports the pipe again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:

@@ -43,6 +43,7 @@ def command(
     encoding: Annotated[str | None, optional("Its code page, if not Unicode.", "NAME")] = None,
 ) -> None:
     """Draw an exam for a class: sheets, worked solutions and the key."""
+    from eigendrill.files.locks import locked
     from eigendrill.files.roster import read_roster
     from eigendrill.generator.exam.students import anonymous
     from eigendrill.setting.build import build_exam, warn
@@ -56,4 +57,5 @@ def command(
     students = anonymous(variants) if variants else None
     if roster:
         students = read_roster(roster, warn, id_column, name_column, encoding)
-    build_exam(exam_file, students, out, engine.value, per_student, force)
+    with locked(out):
+        build_exam(exam_file, students, out, engine.value, per_student, force)

@@ -42,20 +42,32 @@ def command(
     ] = None,
 ) -> None:
     """Turn an exam into an upload for Gradescope, PrairieLearn or Moodle's STACK."""
-    from eigendrill.grader.rubric import Rubric
-    from eigendrill.systems.key import load_key
+    from eigendrill.files.locks import locked
 
     if visibility and platform is not Platform.gradescope:
         raise UserError("--visibility is for gradescope only.")
+    with locked(out if platform is Platform.prairielearn else None, reading=exam):
+        key = _checked_key(exam)
+        if platform is Platform.gradescope:
+            _gradescope(key, _file(out, ".zip"), visibility or Visibility.after_due_date)
+        elif platform is Platform.stack:
+            _stack(key, _file(out, ".xml"))
+        else:
+            _prairielearn(key, out)
+
+
+def _checked_key(exam: Path) -> Key:
+    """Its faults come out here, and not on the platform."""
+    from eigendrill.generator.exam.codes import misfits
+    from eigendrill.grader.rubric import Rubric
+    from eigendrill.systems.key import load_key
+
     key = load_key(exam)
     for slot in key.slots:
-        Rubric.from_dict(slot.rubric)  # a faulty one is refused here, and not on the platform
-    if platform is Platform.gradescope:
-        _gradescope(key, _file(out, ".zip"), visibility or Visibility.after_due_date)
-    elif platform is Platform.stack:
-        _stack(key, _file(out, ".xml"))
-    else:
-        _prairielearn(key, out)
+        Rubric.from_dict(slot.rubric)
+    for message in misfits(key).values():
+        typer.echo(message, err=True)
+    return key
 
 
 def _file(out: Path, suffix: str) -> Path:

@@ -66,6 +66,7 @@ def command(
     ] = False,
 ) -> None:
     """Mark a class: grades, feedback sheets and a report."""
+    from eigendrill.files.locks import locked
     from eigendrill.marking.run import Options, grade_class
     from eigendrill.marking.terminal import summary_lines
 
@@ -85,7 +86,9 @@ def command(
         accepted=accept or (),
         feedback=not no_feedback,
     )
-    for line in summary_lines(grade_class(exam, responses, out, options), out):
+    with locked(out, reading=exam):
+        outcome = grade_class(exam, responses, out, options)
+    for line in summary_lines(outcome, out):
         typer.echo(line)
 
 

@@ -33,7 +33,7 @@ def command(
         with socket.create_server((host, port), family=family) as trial:
             port = trial.getsockname()[1]
     except (OSError, TypeError) as error:
-        cause = os.strerror(n) if (n := getattr(error, "errno", 0) or 0) > 0 else "unknown address"
+        cause = (getattr(error, "strerror", None) or "unknown address").partition(" (while")[0]
         raise UserError(
             f"Cannot listen on {host} port {port} ({cause}); choose another --host or --port."
         ) from None

@@ -59,6 +59,7 @@ def command(
     engine: EngineOption = Engine.auto,
 ) -> None:
     """Print a worked solution for a system of your own."""
+    from eigendrill.generator.exam.idle import idle_data, idle_demands
     from eigendrill.systems.problem import Problem
 
     options = [name for parameter in context.command.params for name in parameter.opts]
@@ -69,8 +70,13 @@ def command(
         raise UserError('Give the matrix, as in: eigendrill solve "[-2 1; 0 -1]".')
     problem = Problem.from_dict({"ask": ask or _implied_ask(given), **given})
     typer.echo(_worked(problem, method))
+    notes = [*idle_data([problem]), *idle_demands([problem.ask], method, None)]
     if pdf:
         _typeset(problem, method, pdf, engine.value)
+    elif engine is not Engine.auto:
+        notes.append("--engine has no bearing without --pdf.")
+    for note in notes:
+        typer.echo(f"Note: {note}", err=True)
 
 
 def _one_matrix(words: list[str], options: list[str]) -> str | None:

@@ -18,7 +18,7 @@ from typing import Any
 from eigendrill.exports.carried_code import GRADING, own_code
 from eigendrill.exports.mathjax import Pages
 from eigendrill.exports.prairielearn_runtime import FORMAT
-from eigendrill.files.atomic import write_together
+from eigendrill.files.atomic import sweep, write_together
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
@@ -45,6 +45,7 @@ def write_course(key: Key, course: Path) -> dict[str, float]:
         contents.update(_question(folder, name, title, _description(key, places)))
     shared = course / "serverFilesCourse"
     contents.update((shared / path, content) for path, content in _shared_code().items())
+    sweep({file.parent for file in contents})
     write_together(contents.items())
     # What an earlier version left behind could be loaded in place of the new code or wording.
     for file in (shared / "eigendrill").rglob("*"):

@@ -14,6 +14,7 @@ from eigendrill.systems.asks import reference
 
 # In the order of how much they can affect a mark.
 NOTICE_TITLES = {
+    "edited-key": "Problems that are not those of the printed sheet",
     "unknown-student": "Unknown students",
     "unread-file": "Files that could not be read",
     "unknown-question": "Unknown questions",

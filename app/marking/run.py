@@ -8,8 +8,9 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from eigendrill.files.atomic import write_together
+from eigendrill.files.atomic import sweep, write_together
 from eigendrill.files.names import file_stems
+from eigendrill.generator.exam.codes import misfits
 from eigendrill.grader.classroom.directory import Directory
 from eigendrill.grader.classroom.history import Change, changes, date_decisions
 from eigendrill.grader.classroom.plausibility import check_plausible
@@ -62,7 +63,8 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
     if exam.suffix == ".toml":
         raise UserError(f"Give the folder that `eigendrill exam` wrote with --out, not {exam}.")
     _check_places(responses, out, options)
-    key, notices = load_key(exam), list[Notice]()
+    key = load_key(exam)
+    notices = [Notice("edited-key", message) for message in misfits(key).values()]
     history = read_history(out / DETAILS, key, out / REPORT, notices)
     rubrics, accepted = load_rubrics(key, options.rubric), _labels(options.accepted, key)
     roll = call_roll(key, _submissions(responses, key, options, notices), options.attempt)
@@ -100,6 +102,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         files[out / REPORT] = report_page(results, moved, notices)
         # Last of these, so that changes are listed again if a file above cannot be replaced.
         files[out / DETAILS] = details_text(results)
+        sweep([out, out / FEEDBACK])
         write_together(chain(files.items(), _feedback(results, sheets, workers)))
     return Outcome(results, moved, notices, filled)
 

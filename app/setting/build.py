@@ -18,7 +18,7 @@ from eigendrill.generator.exam.students import Student, enrolled
 from eigendrill.grader.rubric import Rubric
 from eigendrill.setting.folder import write_folder
 from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import KEY_FILE, Key, load_key
+from eigendrill.systems.key import KEY_FILE, Key, check_counts, load_key
 
 ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}
 
@@ -37,8 +37,9 @@ def build_exam(
 ) -> None:
     exam = load_exam(exam_file, partial(read_text, warn=warn), Rubric.from_dict)
     earlier = _earlier_key(out, force)
-    notes: list[str] = []
+    notes = list(exam.notes)
     students = enrolled(roster, earlier, force, notes)
+    check_counts(len(students), len(exam.slots))
     with progress_bar("Drawing problems", len(students) * len(exam.recipes)) as advance:
         setting = set_exam(exam, students, earlier, force, advance)
     notes += setting.notes
@@ -59,8 +60,6 @@ def build_exam(
 
 
 def _earlier_key(out: Path, force: bool) -> Key | None:
-    if out.exists() and not out.is_dir():
-        raise UserError(f"--out must be a folder, but {out} is a file.")
     if not (out / KEY_FILE).exists():
         return None
     try:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, count
 from pathlib import Path
 
-from eigendrill.files.atomic import write_together
+from eigendrill.files.atomic import sweep, write_together
 from eigendrill.files.names import file_stems
 from eigendrill.files.tables import csv_bytes, read_rows
 from eigendrill.files.text import read_bytes
@@ -15,6 +15,7 @@ from eigendrill.generator.documents.papers import KINDS, Rendered
 from eigendrill.generator.exam.setting import Setting
 from eigendrill.generator.exam.templates import answer_template
 from eigendrill.generator.wording import Catalogue
+from eigendrill.setting.sources import may_hold_edits, sealed
 from eigendrill.systems.answer_template import parse_template
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import KEY_FILE, Key
@@ -34,8 +35,7 @@ def write_folder(
     key, key_file, notes = setting.key, out / KEY_FILE, []
     files: list[File] = []
     if key_file.exists() and (earlier is None or setting.replaces):
-        names = (out / f"key.replaced-{number}.json" for number in count(1))
-        backup = next(name for name in names if not name.exists())
+        backup = _spare_name(key_file, "replaced")
         files.append((backup, read_bytes(key_file)))
         notes.append(f"The earlier key is kept as {backup}.")
     # The key goes first: a sheet must never exist without the key that grades it.
@@ -50,7 +50,8 @@ def write_folder(
     # Sheets that were asked for once must not fall behind the key.
     per_student = per_student or any(_with(path, "pdf").exists() for path in former)
     pdfs = [_with(path, "pdf") for path in paths] if per_student else []
-    documents = chain.from_iterable(_printed(out, kind, document, pdfs) for kind in KINDS)
+    documents = chain.from_iterable(_printed(out, kind, document, pdfs, notes) for kind in KINDS)
+    sweep([out, out / "students"])
     write_together(chain(files, documents, _templates(key, paths, notes)))
     # Compared without case, as some file systems do.
     current = {path.name.lower() for path in paths}
@@ -63,14 +64,22 @@ def write_folder(
 
 
 def _printed(
-    out: Path, kind: str, document: Callable[[str], Rendered], sheets: list[Path]
+    out: Path, kind: str, document: Callable[[str], Rendered], sheets: list[Path], notes: list[str]
 ) -> Iterator[File]:
     """Lazy, so that only one document of a large class is in memory at a time."""
-    rendered = document(kind)
-    yield out / f"{kind}.tex", rendered.tex_bytes
+    rendered, source = document(kind), out / f"{kind}.tex"
+    if source.is_file() and may_hold_edits(present := source.read_bytes(), rendered.tex_bytes):
+        yield (kept := _spare_name(source, "edited")), present
+        notes.append(f"{source} seems to have been edited, so your version is kept as {kept}.")
+    yield source, sealed(rendered.tex_bytes)
     yield out / f"{kind}.pdf", rendered.pdf
     if sheets and kind == "sheets":
         yield from zip(sheets, split(rendered), strict=True)
+
+
+def _spare_name(file: Path, why: str) -> Path:
+    names = (file.with_suffix(f".{why}-{number}{file.suffix}") for number in count(1))
+    return next(name for name in names if not name.exists())
 
 
 def _student_paths(out: Path, key: Key) -> list[Path]:

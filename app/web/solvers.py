@@ -9,15 +9,16 @@ loop reads itself, with no thread in between.
 from __future__ import annotations
 
 import asyncio
+import logging
 import multiprocessing
 import pickle
-import signal
 import socket
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from typing import TypeVar, cast
 
+from eigendrill.generator.processes import follow_parent
 from eigendrill.web.refusal import Refusal
 
 Outcome = TypeVar("Outcome")
@@ -26,6 +27,7 @@ PROCESSES = 4
 DEADLINE_SECONDS = 30.0
 MAX_WAITING = 1000
 _LENGTH_BYTES = 4
+_LOG = logging.getLogger("eigendrill")
 
 
 class Solvers:
@@ -85,7 +87,8 @@ class _Solver:
         (self._streams[1] if self._streams else self._socket).close()
 
     async def call(self, job: bytes, deadline: float) -> bytes:
-        if self._streams and self._streams[0].at_eof():  # It died while idle.
+        if self._streams and self._streams[0].at_eof():
+            _LOG.error("A solver process died while idle, and is replaced.")
             self.stop()
             self._start()
         loop = asyncio.get_running_loop()
@@ -99,7 +102,9 @@ class _Solver:
             reply = await reader.readexactly(length)
         except (EOFError, OSError):
             if loop.time() - started > 0.9 * deadline:
+                _LOG.error("A request took over %g seconds, and was stopped.", deadline)
                 raise Refusal(f"This was stopped: it took over {deadline:g} seconds.") from None
+            _LOG.error("A solver process died during a request, and is replaced.")
             raise Refusal("The server lost this request; send it again.", status=503) from None
         finally:
             timer.cancel()
@@ -110,7 +115,7 @@ class _Solver:
 
 
 def _serve(server: socket.socket, prepare: Callable[[], object]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends us.
+    follow_parent()
     prepare()
     with suppress(EOFError, OSError), server, server.makefile("rb") as jobs:
         while True:  # until the server is gone

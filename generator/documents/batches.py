@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import multiprocessing
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 
 from eigendrill.generator.documents import latex, typst
@@ -18,7 +18,6 @@ from eigendrill.generator.wording import Catalogue
 # Questions in a batch. It does not depend on the machine, so neither do the pages.
 # Typst takes half as many: it starts at once, but needs about 3 MB for each worked solution.
 BATCH_SIZES = {"sheets": 250, "solutions": 100, "answers": 750}
-_MOST_WORKERS = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +40,12 @@ class Batch:
     compiled: Compiled
 
 
-def in_batches(job: Job, papers: Sequence[Paper]) -> Iterator[Batch]:
+def in_batches(job: Job, papers: Sequence[Paper]) -> Generator[Batch, None, None]:
     """The batches in order, each as soon as it is done."""
     questions = BATCH_SIZES[job.kind] // (2 if job.engine == "typst" else 1)
     size = max(1, questions // len(papers[0].questions))
     groups = [papers[start : start + size] for start in range(0, len(papers), size)]
-    workers = min(usable_cores(), len(groups), _MOST_WORKERS)
+    workers = min(usable_cores(), len(groups))
     if workers == 1 or multiprocessing.current_process().daemon:
         yield from (set_batch(job, group) for group in groups)
         return

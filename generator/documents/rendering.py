@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
@@ -78,13 +79,14 @@ def _render(job: Job, papers: Sequence[Paper], advance: Callable[[int], None]) -
     bodies: list[bytes] = []
     characters: set[str] = set()
     done = 0
-    for batch in in_batches(job, papers):
-        bookmarks = [_plain(f"{p.student} {p.name}") for p in papers[done : done + batch.papers]]
-        binder.add(batch.compiled, bookmarks)
-        bodies.append(batch.tex)
-        characters |= batch.characters
-        warnings.extend(batch.compiled.warnings)
-        advance(done := done + batch.papers)
+    with closing(in_batches(job, papers)) as batches:
+        for batch in batches:
+            own = papers[done : done + batch.papers]
+            binder.add(batch.compiled, [_plain(f"{p.student} {p.name}") for p in own])
+            bodies.append(batch.tex)
+            characters |= batch.characters
+            warnings.extend(batch.compiled.warnings)
+            advance(done := done + batch.papers)
     before, after = latex.frame(job.kind, job.style, preamble, characters)
     tex = BytesIO()
     tex.write(before.encode())

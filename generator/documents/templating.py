@@ -56,7 +56,8 @@ def overridden_engines(folder: Path | None) -> set[str]:
 @contextmanager
 def workspace(engine: str, folder: Path | None) -> Iterator[Path]:
     """A scratch folder with the instructor's logos and packages, so no engine sees their path."""
-    with TemporaryDirectory(prefix="eigendrill-") as name:
+    # On Windows a virus scanner may still hold the PDF, which must not fail the exam.
+    with TemporaryDirectory(prefix="eigendrill-", ignore_cleanup_errors=True) as name:
         own = Path(folder or name, engine)
         try:
             for path in sorted(own.rglob("*")):

@@ -14,6 +14,7 @@ from pydantic import ValidationError
 from eigendrill.generator.documents.papers import Style
 from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.exam.complaints import complaint, place
+from eigendrill.generator.exam.idle import idle_data, idle_demands
 from eigendrill.generator.exam.recipe import Recipe
 from eigendrill.generator.exam.schema import (
     DrawOptions,
@@ -41,6 +42,7 @@ class Exam:
     style: Style
     slots: tuple[Slot, ...]
     recipes: tuple[Recipe, ...]
+    notes: tuple[str, ...] = ()
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -62,7 +64,7 @@ def load_exam(path: Path, read_text: ReadText, check_rubric: CheckRubric) -> Exa
         _check_rubric(table.rubric, check_rubric)
         style = _style(table, path.parent, read_text)
     slots: list[Slot] = []
-    recipes = []
+    recipes, notes = [], list[str]()
     for index, question in enumerate(table.question):
         with located(f"{source}, {place(index)}"):
             _check_question(question, check_rubric)
@@ -72,7 +74,8 @@ def load_exam(path: Path, read_text: ReadText, check_rubric: CheckRubric) -> Exa
         with located(f"{source}, {place(index)}"):
             recipes.append(_recipe(table, question, index + 1))
             slots.extend(_slots(table, question, index + 1))
-    return Exam(style, tuple(slots), tuple(recipes))
+        notes += (f"{source}, {place(index)}: {note}" for note in _idle(question, recipes[-1]))
+    return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
 
 
 @contextmanager
@@ -192,6 +195,19 @@ def _recipe(table: ExamTable, question: QuestionTable, number: int) -> Recipe:
     recipe = Recipe(number, asks, table.seed, options, allow_reuse=reuse or bool(question.letters))
     recipe.draw("", 0)  # so that impossible options are refused before a whole class is drawn
     return recipe
+
+
+def _idle(question: QuestionTable, recipe: Recipe) -> Iterator[str]:
+    """Keys of the question that change nothing. Those at the top of the file are only defaults."""
+    if recipe.own:
+        yield from idle_data(recipe.own)
+        if question.allow_reuse is not None:
+            yield "allow_reuse has no bearing on a system of your own, which everyone gets."
+    elif question.letters and question.allow_reuse is False:
+        yield "allow_reuse has no bearing on a problem in letters, which everyone gets."
+    tables = [(part, [str(part.ask)]) for part in question.part]
+    for table, asks in [(question, recipe.asks), *tables]:
+        yield from idle_demands(asks, table.method, table.rubric.get("form"))
 
 
 def _slots(table: ExamTable, question: QuestionTable, number: int) -> Iterator[Slot]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
 from eigendrill.generator.documents.papers import Paper, Part, Question
-from eigendrill.generator.exam.codes import variant_code
+from eigendrill.generator.exam.codes import misfits, variant_code
 from eigendrill.generator.exam.dealing import Dealer, Hands
 from eigendrill.generator.exam.drawing import Drawer
 from eigendrill.generator.exam.exam_file import Exam, located
@@ -23,7 +23,7 @@ _WAYS_OUT = "undo the change, choose another --out, or replace the problems with
 class Setting:
     key: Key
     notes: tuple[str, ...]
-    replaces: bool  # whether the earlier key holds problems that this one does not
+    replaces: bool  # whether the earlier key holds problems or codes that this one does not
 
 
 def set_exam(
@@ -63,10 +63,14 @@ def set_exam(
                     )
                 notes.append(f"Question {recipe.number} has new problems: {changes[index]}.")
     recipes = tuple(recipe.to_dict() for recipe in exam.recipes)
-    key = Key(_variants(students, dealt, earlier), exam.slots, exam.settings, recipes)
+    edited = misfits(earlier) if earlier else {}
+    recoded = edited if force else {}
+    key = Key(_variants(students, dealt, earlier, recoded), exam.slots, exam.settings, recipes)
     given = {(variant.student, variant.problems) for variant in key.variants}
     before = {(v.student, v.problems) for v in earlier.variants} if earlier else set()
-    return Setting(key, (*notes, *dealer.notes), not before <= given)
+    advice = "That sheet now has a new code." if force else "If that is meant, use --force."
+    notes += [f"{message} {advice}" for message in edited.values()]
+    return Setting(key, (*notes, *dealer.notes), bool(recoded) or not before <= given)
 
 
 def _stored_hands(key: Key, students: set[str]) -> list[Hands]:
@@ -90,10 +94,14 @@ def _change(recipe: Recipe, earlier: Key | None) -> str | None:
 
 
 def _variants(
-    students: Sequence[Student], dealt: Sequence[Hands], earlier: Key | None
+    students: Sequence[Student],
+    dealt: Sequence[Hands],
+    earlier: Key | None,
+    recoded: Container[str],
 ) -> tuple[Variant, ...]:
-    codes = {(v.student, v.problems): v.code for v in earlier.variants} if earlier else {}
-    taken = set(codes.values())
+    before = earlier.variants if earlier else ()
+    codes = {(v.student, v.problems): v.code for v in before if v.student not in recoded}
+    taken = {variant.code for variant in before}
     variants = []
     for student in students:
         problems = tuple(problem for hands in dealt for problem in hands[student.id])

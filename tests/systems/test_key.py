@@ -48,6 +48,13 @@ def test_the_core_alone_is_a_key(tmp_path):
         ),
         ({"slots": [{}, {}]}, "has 1 problems where the exam has 2"),
         ({"slots": [{"points": -1}]}, '"points" of slot 1'),
+        ({"slots": [{"points": 10**400}]}, '"points" of slot 1'),
+        ({"settings": {"wording": []}}, '"wording" must be an object'),
+        ({"settings": {"letters": {"x": 1}}}, '"letters" must be text'),
+        ({"recipes": [{"options": {}}]}, '"asks" of a recipe'),
+        ({"variants": [VARIANT] * 100_001}, "at most 100,000 students"),
+        ({"slots": [{}] * 1001}, "at most 1,000 questions"),
+        ({"variants": [{"problems": [PROBLEM] * 500}] * 2001}, "at most 1,000,000 problems"),
     ],
 )
 def test_a_faulty_key_is_refused_with_the_cause(change, cause):
@@ -60,4 +67,22 @@ def test_a_missing_or_cut_key_is_named(tmp_path):
         load_key(tmp_path)
     (tmp_path / "key.json").write_text('{"format": 1,\n"vari')
     with pytest.raises(UserError, match="not valid JSON at line 2"):
+        load_key(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        ("[" * 30 + "]" * 30, "nested more than 20 levels"),
+        ('{"a":' * 100_000 + "1" + "}" * 100_000, "nested more than 20 levels"),
+        ("9" * 5000, "thousands of digits"),
+        ('"' + "x" * 1_000_000 + '"', "over 1 MB, which is the limit"),
+    ],
+    ids=["deep", "very deep", "long number", "large"],
+)
+def test_a_key_beyond_the_limits_is_refused(tmp_path, monkeypatch, value, cause):
+    monkeypatch.setattr("eigendrill.systems.key.MOST_BYTES", 1_000_000)
+    sound = json.dumps({"format": 1, "variants": [VARIANT], "settings": {"own": None}})
+    (tmp_path / "key.json").write_text(sound.replace("null", value))
+    with pytest.raises(UserError, match=cause):
         load_key(tmp_path)

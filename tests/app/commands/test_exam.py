@@ -1,6 +1,7 @@
 import json
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from typer.testing import CliRunner
 from eigendrill import grade
 from eigendrill.cli import app
 from eigendrill.generator.draw import STRUCTURES
+from eigendrill.generator.exam.codes import misfits
 from eigendrill.generator.exam.schema import ExamTable, QuestionTable
 from eigendrill.generator.worked import METHODS
 from eigendrill.systems.answer_template import parse_template
@@ -18,6 +20,7 @@ from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key, load_key
 
 ROOT = Path(__file__).parents[3]
+FIRST_RELEASE = Path(__file__).with_name("first-release")
 MANUAL = (ROOT / "docs" / "exam-file.md").read_text(encoding="utf-8")
 QUIZ = 'title = "Quiz"\nseed = 918273645\nplots = false\n[[question]]\nask = "transition"\n'
 ROSTER = "student,name\n007,Ada Example\n../b c,=Bo Sample\n"
@@ -131,6 +134,73 @@ def test_other_problems_replace_nothing_unless_forced_and_then_the_old_key_is_ke
     assert Path("out/key.replaced-1.json").read_bytes() == before[Path("out/key.json")]
     assert load_key("out").variants[0].problems[0].system.size == 3
     assert sorted(path.name for path in Path("out/students").iterdir()) == ["v001.pdf", "v001.txt"]
+
+
+@pytest.mark.parametrize("kind", ["sheets", "solutions", "answers"])
+def test_an_edited_source_is_kept_and_an_unedited_one_is_not(kind):
+    exam()
+    source = Path("out", f"{kind}.tex")
+    source.write_bytes(source.read_bytes().replace(b"\n", b"\r\n"))  # as git may, on Windows
+    assert "edited" not in exam("--variants", 2)
+    for number, edit in enumerate((b"\\Large\\begin{document}", b"\\begin{document}Hi"), 1):
+        source.write_bytes(edited := source.read_bytes().replace(b"\\begin{document}", edit))
+        kept = Path("out", f"{kind}.edited-{number}.tex")
+        assert f"your version is kept as {kept}" in exam()
+        assert kept.read_bytes() == edited != source.read_bytes()
+    assert len(list(Path("out").glob("*.edited-*"))) == 2
+
+
+def test_a_source_from_the_first_release_is_kept_if_it_would_change():
+    shutil.copytree(FIRST_RELEASE, "out")
+    assert "Note" not in exam(file="out/exam.toml")
+    shutil.copy(FIRST_RELEASE / "answers.tex", "out")
+    exam("--variants", 2, file="out/exam.toml")
+    kept = Path("out/answers.edited-1.tex").read_bytes()
+    assert kept == (FIRST_RELEASE / "answers.tex").read_bytes()
+
+
+def test_every_command_names_a_problem_that_no_longer_fits_its_code():
+    exam("--roster", "class.csv")
+    ada, bo = load_key("out").variants
+    stored = json.loads(Path("out/key.json").read_bytes())
+    stored["variants"][0]["problems"][0]["A"] = [[1, 0], [0, 2]]
+    Path("out/key.json").write_text(json.dumps(stored))
+    Path("typed.csv").write_text("student,q1\n007,[1 0; 0 1]\n")
+    for output in (
+        run("grade", "out", "typed.csv", "--out", "marks", "--no-feedback"),
+        Path("marks/report.html").read_text(encoding="utf-8"),
+        run("export", "stack", "out", "--out", "quiz.xml"),
+        exam(),
+        exam("--force"),
+    ):
+        assert output.count("do not fit") == 1
+        assert f"Ada Example (007) do not fit the code {ada.code}" in output
+    key = load_key("out")
+    assert key.variants[0].code != ada.code and key.variants[1] == bo and misfits(key) == {}
+    assert list(misfits(load_key("out/key.replaced-1.json"))) == ["007"]
+
+
+def test_the_first_releases_codes_fit_every_kind_of_problem():
+    key = load_key(FIRST_RELEASE / "every-kind.json")
+    assert misfits(key) == {}
+    assert list(misfits(replace(key, variants=(replace(key.variants[0], student="x"),)))) == ["x"]
+
+
+@pytest.mark.parametrize(
+    ("question", "idle"),
+    [
+        ('ask = "transfer"\nmethod = "laplace"', ["method"]),
+        ('ask = "eigenvalues"\nrubric = { form = "real" }', ["form"]),
+        ('method = "laplace"\npart = [{ask = "eigenvalues"}, {ask = "transition"}]', []),
+        ('part = [{ask = "eigenvalues", method = "laplace"}, {ask = "transition"}]', ["method"]),
+        ('ask = "transition"\nA = [[1]]\nx0 = [1]\nt0 = 2', ["x0", "t0"]),
+        ('ask = "state"\nA = [[1]]\nx0 = [1]\nt1 = 2\nallow_reuse = true', ["t1", "allow_reuse"]),
+        ('ask = "steady"\nA = [[0]]\nB = [[1]]\nu = [0]\nx0 = [1]', []),
+    ],
+)
+def test_a_key_that_changes_nothing_is_named(question, idle):
+    Path("exam.toml").write_text(f'seed = 1\nmethod = "laplace"\n[[question]]\n{question}')
+    assert re.findall(r"question 1: (\w+) has no bearing", exam()) == idle
 
 
 def test_a_failure_in_the_last_document_leaves_the_folder_as_it_was():

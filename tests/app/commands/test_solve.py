@@ -93,3 +93,9 @@ def test_an_equation_quoted_in_a_sentence_keeps_its_sign(row, sign):
     quoted = re.findall(r"multiples of (.*?) to eliminate", solve(f'"[0 1 0; 0 0 1; {row}]"', 120))
     assert quoted
     assert all(f" {sign} " in equation for equation in quoted)
+
+
+def test_an_option_that_changes_nothing_is_named():
+    words = shlex.split('solve "[1]" --ask eigenvalues --x0 2 --method laplace --engine typst')
+    notes = re.findall(r"Note: (\S+) has no bearing", CliRunner().invoke(app, words).output)
+    assert notes == ["x0", "method", "--engine"]

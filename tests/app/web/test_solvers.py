@@ -35,7 +35,7 @@ def test_busy_jobs_do_not_hold_up_another(tmp_path, count, long):
     within_solvers(scenario)
 
 
-def test_failures_are_reported_and_the_next_job_runs():
+def test_failures_are_reported_and_the_next_job_runs(caplog):
     async def scenario(solvers):
         with pytest.raises(Refusal) as refused:
             await solvers.run(refuse)
@@ -48,6 +48,7 @@ def test_failures_are_reported_and_the_next_job_runs():
         assert await solvers.run(divmod, 7, 2) == (3, 1)
 
     within_solvers(scenario)
+    assert [(log.levelname, "died" in log.message) for log in caplog.records] == [("ERROR", True)]
 
 
 def test_a_cancelled_job_does_not_answer_the_next():
@@ -60,9 +61,10 @@ def test_a_cancelled_job_does_not_answer_the_next():
     within_solvers(scenario)
 
 
-def test_a_job_past_the_deadline_is_stopped():
+def test_a_job_past_the_deadline_is_stopped(caplog):
     async def scenario(solvers):
         with pytest.raises(Refusal, match=r"took over 0\.2 seconds"):
             await solvers.run(time.sleep, 600)
 
     within_solvers(scenario, deadline=0.2)
+    assert [log.levelname for log in caplog.records] == ["ERROR"]
