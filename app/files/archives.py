@@ -6,7 +6,7 @@ import lzma
 import re
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
@@ -48,10 +48,8 @@ def members(archive: ZipFile) -> list[tuple[PurePosixPath, ZipInfo]]:
 def _name(member: ZipInfo) -> PurePosixPath:
     name = member.filename.replace("\\", "/")
     if not member.flag_bits & _NAMES_ARE_UTF8:
-        try:  # macOS writes UTF-8 without saying so
+        with suppress(UnicodeError):  # macOS writes UTF-8 without saying so
             name = name.encode("cp437").decode()
-        except UnicodeError:
-            return PurePosixPath(name)
     return PurePosixPath(name)
 
 

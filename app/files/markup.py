@@ -12,7 +12,11 @@ BLOCKS = frozenset("p div br li ul ol h1 h2 h3 h4 h5 h6 pre blockquote hr sectio
 TABLE_PARTS = frozenset("table thead tbody tfoot caption colgroup col tr th td".split())
 _UNSEEN = ("script", "style", "title")
 _DRESSING = frozenset("html head meta link body span b strong i em u font code a o:p".split())
-_MEANINGFUL_STYLE = re.compile(r"vertical-align:\s*(super|sub)|line-through", re.IGNORECASE)
+_MEANINGFUL_STYLE = re.compile(
+    r"vertical-align:\s*(?!baseline)\S|position:\s*relative|text-raise|line-through|display:\s*none"
+    r"|class=[^=]*\bsu[bp]",
+    re.IGNORECASE,
+)
 _TAG = re.compile(
     r"</(p|div|span|sup|sub|b|strong|i|em|li|pre|td|table|math|body|html)>|<(br|img)\b[^<>]*>",
     re.IGNORECASE,

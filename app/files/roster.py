@@ -36,7 +36,9 @@ _STAFF_ROLES = (
     *(f"{role} enrollment" for role in ("teacher", "ta", "designer", "observer")),
 )
 _GUARDED = ("OrgDefinedId", "Username")
-_MANGLED = re.compile(r"\d([.,]\d+)?E\+\d+|#[A-Z/0]+[!?]|#N/A|\d{4}-\d\d-\d\d( [\d:]+)?")
+_MANGLED = re.compile(
+    r"\d([.,]\d+)?E\+\d+|#[A-Z/0]+[!?]|#N/A|\d{4}-\d\d-\d\d( [\d:]+)?|\d{1,3}([,\xa0\u202f]\d{3})+"
+)
 
 
 def read_roster(

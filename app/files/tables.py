@@ -18,7 +18,7 @@ from pathlib import Path
 
 from eigendrill.files.archives import check_unpacked, is_archive, members, opened, unpacked
 from eigendrill.files.limits import RESPONSE_ROWS, bounded
-from eigendrill.files.text import Warn, declared_charset, decode, read_bytes
+from eigendrill.files.text import Warn, decode, read_bytes
 from eigendrill.files.web_tables import is_web_page, page_rows
 from eigendrill.systems.errors import UserError
 
@@ -65,7 +65,7 @@ def read_untrimmed(
         raise UserError(
             f"{source} is an old or password-protected workbook; save it as xlsx or CSV."
         )
-    elif is_web_page(text := decode(data, source, encoding or declared_charset(data), warn)):
+    elif is_web_page(text := decode(data, source, encoding, warn)):
         rows = bounded(page_rows(text, source, warn, most_rows, keep_markup), most_rows, source)
     else:
         rows = _text_rows(text, source, most_rows)

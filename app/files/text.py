@@ -53,6 +53,7 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | N
     text = decode_unicode(data, source)
     if text is not None:
         return text
+    encoding = encoding or _declared_charset(data)
     chosen = encoding or _guess_code_page(data, source)
     try:
         text = tidy(data.decode(chosen))
@@ -69,7 +70,7 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | N
     return text
 
 
-def declared_charset(data: bytes) -> str | None:
+def _declared_charset(data: bytes) -> str | None:
     """The code page that a web page names, if the page can be read in it."""
     found = re.search(rb"""<meta[^<>]+charset=["']?([\w-]+)""", data[:4096], re.IGNORECASE)
     if not found:

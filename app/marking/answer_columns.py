@@ -10,7 +10,7 @@ from itertools import pairwise
 from eigendrill.files.tables import header_key, is_among
 from eigendrill.marking.blackboard_results import question_columns, question_text
 from eigendrill.marking.headings import KNOWN_HEADINGS, Row, cell, label_named, label_opening
-from eigendrill.marking.moodle_report import is_response_heading
+from eigendrill.marking.moodle_report import is_response_heading, response_columns
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
@@ -97,7 +97,7 @@ def layout_of(header: Row, rows: Collection[Row]) -> Layout:
 
     if pairs := question_columns(header):
         return Layout("blackboard", {answer: question_text(first(text)) for text, answer in pairs})
-    if moodle := [column for column, text in enumerate(header) if is_response_heading(text)]:
+    if moodle := response_columns(header):
         return Layout("moodle", dict.fromkeys(moodle, ""))
     canvas = {
         column: title[1].strip()

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from functools import lru_cache
 
 from eigendrill.files.markup import pieces_of, plain_text
 from eigendrill.files.people import PERSON_HEADINGS
 from eigendrill.files.tables import header_key, is_among
+from eigendrill.grader.classroom.directory import loose_id
 from eigendrill.marking.headings import Row, cell
 from eigendrill.systems.errors import UserError
 
@@ -20,37 +22,33 @@ _NO_QUESTION = "Additional Content"
 def question_columns(header: Row) -> list[tuple[int, int]]:
     """The columns of each question's text and of its answer, in the layout "By User"."""
     columns = {header_key(text): column for column, text in enumerate(header)}
-    numbers = (found[1] for key in columns if (found := re.fullmatch(r"questionid(\d+)", key)))
+    numbers = (found[1] for key in columns if (found := re.fullmatch(r"questionid(\d{1,4})", key)))
     return [
         (columns[f"question{number}"], columns[f"answer{number}"])
-        for number in numbers
+        for number in sorted(numbers, key=int)
         if {f"question{number}", f"answer{number}"} <= columns.keys()
     ]
 
 
+@lru_cache(maxsize=1000)  # every row repeats them
 def question_text(html: str) -> str:
     return " ".join(plain_text(pieces_of(html)).split())
 
 
-def by_attempt(header: list[str], rows: Rows, source: str) -> tuple[list[str], Rows]:
-    """Any other table comes back as it is."""
-    keys = [header_key(text) for text in header]
-    if {"username", "possiblepoints", *_ABOUT_A_QUESTION} <= set(keys):
-        header, rows = _widened(header, rows)
-    if columns := question_columns(header):
-        rows = _aligned(rows, columns, len(header), source)
-    return header, rows
+def by_attempt(header: list[str], rows: Rows) -> tuple[list[str], Rows]:
+    """The layout "By Question and User" as "By User". Any other table comes back as it is.
 
-
-def _widened(header: list[str], rows: Rows) -> tuple[list[str], Rows]:
-    """From the layout "By Question and User". A question that comes again starts a new attempt."""
+    A question that comes again starts a new attempt.
+    """
     keys = [header_key(text) for text in header]
+    if not {"username", "possiblepoints", *_ABOUT_A_QUESTION} <= set(keys):
+        return header, rows
     number, question, answer = map(keys.index, _ABOUT_A_QUESTION)
     person = [column for column, text in enumerate(header) if is_among(text, PERSON_HEADINGS)]
     attempts: dict[int, dict[str, list[str]]] = {}
     latest: dict[str, int] = {}
     for place, row in rows.items():
-        which, user = cell(row, number), cell(row, keys.index("username"))
+        which, user = cell(row, number), loose_id(cell(row, keys.index("username")))
         if not which or _NO_QUESTION in (which, cell(row, question)):
             continue
         if user not in latest or which in attempts[latest[user]]:
@@ -72,23 +70,31 @@ def _in_order(question_id: str) -> int:
     return int(found[1]) if found else 0
 
 
-def _aligned(rows: Rows, columns: list[tuple[int, int]], width: int, source: str) -> Rows:
+def is_shuffled(header: Row, rows: Rows) -> bool:
+    columns = question_columns(header)
+    texts = ({question_text(cell(row, column)) for row in rows.values()} for column, _ in columns)
+    return any(len(each - {""}) > 1 for each in texts)
+
+
+def aligned(header: Row, rows: Rows, source: str) -> Rows:
     """A test may give each student the questions in another order, so they go by their text."""
+    if not (columns := question_columns(header)):
+        return rows
     asked = {number: _asked(row, columns) for number, row in rows.items()}
     order = list(
         max(asked.values(), key=lambda each: sum(text != "" for text, _ in each), default={})
     )
-    aligned: Rows = {}
+    moved: Rows = {}
     for number, answers in asked.items():
         if strange := [each[0] for each in answers if each not in order and any(answers[each])]:
             raise UserError(
                 f"In {source}, row {number} has a question that other students were not asked: "
                 f"“{strange[0][:60]}”. Every student must get the same questions."
             )
-        row = aligned[number] = [*rows[number], *[""] * (width - len(rows[number]))]
+        row = moved[number] = [*rows[number], *[""] * (len(header) - len(rows[number]))]
         for (question, answer), each in zip(columns, order, strict=True):
             row[question], row[answer] = answers.get(each, ("", ""))
-    return aligned
+    return moved
 
 
 def _asked(row: Row, columns: list[tuple[int, int]]) -> dict[tuple[str, int], tuple[str, str]]:

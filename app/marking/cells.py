@@ -24,7 +24,6 @@ _DATE = re.compile(
     r"([ T]\d\d?:\d\d(:\d\d)?( ?[AP]M)?)?",
     re.IGNORECASE,
 )
-_BLANKS = {"moodle": "-", "blackboard": "<Unanswered>"}
 _CLOZE_PART = re.compile(rf"(?:^|; )(?:{'|'.join(moodle.CLOZE_PART)}) \d+\s?: ?")
 _CANVAS_EQUATION = re.compile(r"\[LaTeX: (.{1,5000}?)\] \((?=\S*?equation_images/)", re.DOTALL)
 
@@ -36,8 +35,8 @@ def plain_response(text: str) -> Response:
     return Response(text)
 
 
-def is_blank(text: str, platform: str) -> bool:
-    return text in ("", _BLANKS.get(platform)) or (is_html(text) and is_blank_html(text))
+def is_blank(text: str) -> bool:
+    return text in ("", "<Unanswered>") or (is_html(text) and is_blank_html(text))
 
 
 def cell_responses(text: str, shapes: Mapping[str, Shape], platform: str) -> list[Response]:

@@ -3,28 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
 
 from eigendrill.files.archives import is_archive, is_litter, members, opened, unpacked
 from eigendrill.files.limits import ANSWER_FILE_BYTES, FILES, check_count, check_size
-from eigendrill.files.markup import is_html
 from eigendrill.files.names import file_stems
 from eigendrill.files.tables import TABLE_SUFFIXES
 from eigendrill.files.text import decode, read_bytes
 from eigendrill.grader.classroom.directory import Directory
-from eigendrill.grader.classroom.records import Claim, Notice, Response, Submission
+from eigendrill.grader.classroom.records import Notice, Submission
 from eigendrill.grader.classroom.roll import person_of
-from eigendrill.marking.handed_in import Origin, origin_of, read_receipt, without_canvas_title
-from eigendrill.marking.labelled import html_answer, parse_html
-from eigendrill.systems.answer_template import parse_template
+from eigendrill.marking.bundle import PAGE_SUFFIXES, Bundle
+from eigendrill.marking.handed_in import Origin, origin_of
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
-_PAGE_SUFFIXES = (".html", ".htm")
-_TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".tex", ".m", *_PAGE_SUFFIXES)
+_TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".tex", ".m", *PAGE_SUFFIXES)
 _OFFICE_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
 
 
@@ -82,10 +79,10 @@ def _submissions(
     stems = file_stems(variant.student for variant in key.variants)
     students = {stem: student for student, stem in stems.items()}
     labels = [slot.label for slot in key.slots]
-    bundles: dict[object, _Bundle] = {}
+    bundles: dict[object, Bundle] = {}
     for file in sorted(files, key=lambda file: file.name):
         origin = origins[file.name]
-        new = _Bundle(labels, students, notices, origin or Origin(""))
+        new = Bundle(labels, students, notices, origin or Origin(""))
         bundle = bundles.setdefault(origin.attempt if origin else file.name, new)
         try:
             if not _is_text(file.name, origin):
@@ -107,64 +104,3 @@ def _text(file: _File, encoding: str | None, notices: list[Notice]) -> str:
     return decode(
         file.read(), str(file.name), encoding, lambda m: notices.append(Notice("file", m))
     )
-
-
-@dataclass(slots=True)
-class _Bundle:
-    """The files of one attempt: a single file, unless a platform says that several go together."""
-
-    labels: list[str]
-    students: dict[str, str]  # by the stem of their file's name
-    notices: list[Notice]
-    origin: Origin
-    read: list[PurePosixPath] = field(default_factory=list)
-    unread: list[PurePosixPath] = field(default_factory=list)
-    ids: list[str] = field(default_factory=list)
-    code: str = ""
-    answers: dict[str, dict[str, None]] = field(default_factory=dict)  # each label's, in order
-
-    def add(self, name: PurePosixPath, text: str, wrapper: str) -> None:
-        source, notes = str(name), []
-        if wrapper == "receipt" and (receipt := read_receipt(text)):
-            self.origin = replace(self.origin, name=receipt.name, id=receipt.id)
-            text = receipt.text
-            notes += [f"{source} has the comment: {receipt.comments}"] if receipt.comments else []
-        is_page = name.suffix.lower() in _PAGE_SUFFIXES or (bool(wrapper) and is_html(text))
-        text = without_canvas_title(text) if is_page else text
-        filled = parse_html(text, source) if is_page else parse_template(text, source)
-        answers = filled.answers
-        if len(self.labels) == 1 and not (answers or filled.student or filled.code):
-            answers = {self.labels[0]: html_answer(text) if is_page else text.strip()}
-        else:
-            notes += filled.notes
-        for label, answer in answers.items():
-            if label in self.labels:
-                self.answers.setdefault(label, {}).update({answer: None} if answer else {})
-            elif answer:
-                notes.append(f"{source} answers {label}, which is not in the exam: {answer}")
-        self.notices += [Notice("stray-text", note) for note in sorted(notes)]
-        places = (place for place in (name.stem, *name.parts[:-1]) if place in self.students)
-        self.ids += filter(None, (filled.student, *map(self.students.get, places)))
-        self.code = self.code or filled.code
-        self.read.append(name)
-
-    def submission(self) -> Submission:
-        ids = tuple(dict.fromkeys(filter(None, (*self.ids, self.origin.id))))
-        # A file called 1.txt says less about its author than the line "student: …" within it does.
-        if not (ids or self.code or self.origin.attempt):
-            ids = (self.read[0].stem,)
-        responses = {label: each for label in self.labels if (each := self._response(label))}
-        source = " and ".join(map(str, self.read or self.unread))
-        claim = Claim(ids, self.origin.name, "", self.code)
-        return Submission(claim, source, responses, self.origin.order)
-
-    def _response(self, label: str) -> Response | None:
-        given = list(self.answers.get(label, ()))
-        if len(given) > 1:
-            return Response(
-                "\n\n".join(given), damage="The student's files give different answers."
-            )
-        if self.unread and not given:
-            names = ", ".join(name.name for name in self.unread)
-            return Response(names, damage="The answer may be in a file that could not be read.")
-        return Response("".join(given)) if label in self.answers else None

@@ -24,9 +24,12 @@ _CALCULATED = "is calculated by the platform"
 _CANVAS_ITEM = re.compile(r"(.+) \(\d+\)", re.DOTALL)
 _CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade)")
 _BLACKBOARD_ITEM = re.compile(r"(.+?) ?\[([^\[\]]+)\] ?\|\w+", re.DOTALL)
-_BLACKBOARD_POINTS = re.compile(r"Total Pts: (?P<sum>up to )?(?P<points>[\d.,]+) ?(?P<kind>.*)")
+_BLACKBOARD_POINTS = re.compile(
+    r"Total Pts: ?(?P<sum>up to )?(?P<points>[\d.,]+) ?(?P<kind>.*)", re.IGNORECASE
+)
 _BRIGHTSPACE_ITEM = re.compile(
-    r"(.+) Points Grade(?: ?<(\w+)(?: MaxPoints: ?([\d.,]+))?.*>)?", re.S
+    r"(?P<title>.+) Points Grade ?(?:<(?P<kind>\w+)(?: Max ?Points: ?(?P<points>[\d.,]+))?.*>)?",
+    re.IGNORECASE | re.DOTALL,
 )
 _MOODLE_ITEM = re.compile(r"(?P<item>(?:[^:]+: ?)?(?P<title>.+)) \((?P<display>[^()]+)\)", re.S)
 _PARTICIPANT = re.compile(r"([^\W\d]\D*)\d+")
@@ -64,6 +67,11 @@ def number(text: str | None) -> float | None:
     return float(text.replace(",", ".")) if text and _NUMBER.fullmatch(text) else None
 
 
+def _without_thousands(text: str) -> str:
+    """Only Moodle writes three decimals, so elsewhere "1,000" is a thousand."""
+    return text.replace(",", "") if _THOUSANDS.fullmatch(text) else text
+
+
 def layout_of(header: Row, rows: Sequence[Row], chosen: int | None, source: str) -> Layout | None:
     """`chosen` is the column that the user named."""
     return (
@@ -85,9 +93,9 @@ def _blackboard(header: Row, source: str) -> Layout | None:
                 f"{source} looks like Blackboard's Grade Center, but the maximum in {text!r} is "
                 'not written "Total Pts"; download it with Blackboard set to English.'
             )
-        points = found["points"]
-        points = points.replace(",", "") if _THOUSANDS.fullmatch(points) else points
-        fault = "" if found["kind"] in ("", "Score") else f"{_NOT_IN_POINTS}, and shown as Score"
+        is_score = is_among(found["kind"], ("", "Score"))
+        fault = "" if is_score else f"{_NOT_IN_POINTS}, and shown as Score"
+        points = _without_thousands(found["points"])
         items[column] = Item(item[1], points, fault=_CALCULATED if found["sum"] else fault)
     if not items:
         return None
@@ -100,13 +108,13 @@ def _blackboard(header: Row, source: str) -> Layout | None:
 def _brightspace(header: Row) -> Layout | None:
     if find_column(header, ["End-of-Line Indicator"]) is None:
         return None
-    items = {
-        column: Item(
-            found[1], found[3], fault="" if found[2] in (None, "Numeric") else _NOT_IN_POINTS
-        )
-        for column, text in enumerate(header)
-        if (found := _BRIGHTSPACE_ITEM.fullmatch(text))
-    }
+    items = {}
+    for column, text in enumerate(header):
+        if found := _BRIGHTSPACE_ITEM.fullmatch(text):
+            is_numeric = is_among(found["kind"] or "Numeric", ("Numeric",))
+            # Only a file made from the import template has no brackets, and so no maximum.
+            points = _without_thousands(found["points"] or "") if found["kind"] else None
+            items[column] = Item(found["title"], points, fault="" if is_numeric else _NOT_IN_POINTS)
     return Layout("Brightspace's grades", items, kept={"exempt": "exempt"}, encoding="utf-8-sig")
 
 
@@ -130,9 +138,7 @@ def _canvas(header: Row, rows: Sequence[Row], source: str) -> Layout | None:
             fault = f"has “{total[0]}” in its heading, so Canvas would not import it"
             items[column] = Item(found[1] if found else text, fault=fault)
         elif found or number(points) is not None:
-            # With a point after it, a comma can only be between thousands.
-            points = points.replace(",", "") if re.search(r",.*\.", points) else points
-            items[column] = Item(found[1] if found else text, points)
+            items[column] = Item(found[1] if found else text, _without_thousands(points))
     kept = {"ex": "excused", "na": "the assignment is not open to this student (N/A)"}
     return Layout("Canvas's gradebook", items, {} if name is None else {"name": name}, kept)
 

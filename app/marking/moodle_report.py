@@ -8,7 +8,7 @@ from eigendrill.files import moodle_words as moodle
 from eigendrill.files.tables import find_column, header_key, is_among
 from eigendrill.marking.headings import Row, cell
 
-_RESPONSE = re.compile(rf"({'|'.join(map(header_key, moodle.RESPONSE))})\d+")
+_RESPONSE = re.compile(rf"({'|'.join(map(header_key, moodle.RESPONSE))})(\d{{1,4}})")
 _GRADE = re.compile(r"[^\d/]+/\d+([.,]\d+)?")  # "Grade/10.00"
 _FIRST_QUESTION = re.compile(r"\D+1|1\D+")
 _BEFORE_THE_GRADE = 4  # at least two names, the state and a time
@@ -16,6 +16,19 @@ _BEFORE_THE_GRADE = 4  # at least two names, the state and a time
 
 def is_response_heading(text: str) -> bool:
     return bool(_RESPONSE.fullmatch(header_key(text)))
+
+
+def response_columns(header: Row) -> list[int]:
+    """In the order of their numbers, wherever a spreadsheet has moved them."""
+    headed = (_RESPONSE.fullmatch(header_key(text)) for text in header)
+    numbers = {column: int(found[2]) for column, found in enumerate(headed) if found}
+    return sorted(numbers, key=numbers.__getitem__)
+
+
+def is_average(header: Row, row: Row) -> bool:
+    """The row of means at the end. It has no first name, unlike a student called Media."""
+    is_named_so = is_among(row[0], moodle.AVERAGE) and not cell(row, 1)
+    return is_named_so and any(map(is_response_heading, header))
 
 
 def grade_column(header: Row) -> int | None:

@@ -47,14 +47,19 @@ class StackColumns:
 
     def __init__(self, key: Key, cells: Mapping[int, Iterable[str]]) -> None:
         self._key = key
-        self._summaries: dict[int, list[_Summary]] = {}
-        for column, texts in cells.items():
-            given = [text for text in texts if text not in ("", "-")]
-            if all(map(_SEED.match, given)) and (found := list(filter(None, map(_summary, given)))):
-                self._summaries[column] = found
-        signed = {c: found for c, found in self._summaries.items() if any(map(_is_signed, found))}
+        given = {c: [text for text in texts if text not in ("", "-")] for c, texts in cells.items()}
+        seeded = {
+            column: found
+            for column, texts in given.items()
+            if all(map(_SEED.match, texts)) and (found := list(filter(None, map(_summary, texts))))
+        }
+        signed = {c: found for c, found in seeded.items() if any(map(_is_signed, found))}
+        has_essays = any(texts for column, texts in given.items() if column not in seeded)
         self._are_signed = bool(signed)
-        self._summaries = signed or self._summaries  # one export is of one release
+        # One export is of one release. Without a fingerprint, a lone response proves nothing.
+        self._summaries = signed or {
+            c: s for c, s in seeded.items() if len(s) > 1 or not has_essays
+        }
         self._last_seeds = {
             (label, digest): seed
             for label, digests in (fingerprints(key) if signed else {}).items()

@@ -72,6 +72,7 @@ def test_columns_can_be_named(tmp_path):
         ("student,name\n007,Ada\n7,Bo\n", "rows 2 and 3 have the same id"),
         ("student,name\n007,Example, Ada\n", "more cells than the header"),
         ("student,name\n2.02601E+11,Ada\n", "a spreadsheet has altered"),
+        ('student,name\n"1,001",Ada\n', "a spreadsheet has altered"),
     ],
 )
 def test_a_faulty_roster_is_refused_with_the_cause(tmp_path, text, cause):

@@ -187,6 +187,7 @@ def export(item="Assignment: Quiz (Real)", person=("First name", "Last name", "I
 BOOKS = {
     "blackboard": (blackboard(), None),
     "brightspace": (brightspace(), None),
+    "brightspace retyped": (brightspace("QUIZ POINTS GRADE <NUMERIC MAX POINTS:20>"), None),
     "export": (export(), 20),
     "German export": (export("Test: Quiz (Punkte)", ["Vorname", "Nachname", "ID-Nummer"]), 20),
     "French export": (export("Test\xa0: Quiz (Brut)", ["Prénom", "Nom", "Nom d’utilisateur"]), 20),
@@ -247,6 +248,7 @@ def test_full_marks_never_exceed_an_odd_maximum(fill):
         (blackboard("Quiz [Puntos totales: 20 Puntuación] |71"), None, "set to English"),
         (brightspace("Quiz Points Grade <PassFail MaxPoints:20>"), None, "graded in points"),
         (brightspace("Quiz Weighted Grade <Numeric MaxPoints:20>"), "Quiz", "not an item"),
+        (brightspace("Quiz Points Grade <Numeric Max:20>"), None, "the maximum of .* is ''"),
         (export("Quiz (Percentage)"), None, "display type Real"),
         (export(), "Course total", "is calculated by the platform"),
         (CANVAS, "Current Score", "Canvas would not import it"),

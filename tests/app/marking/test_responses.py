@@ -382,14 +382,20 @@ def blackboard_person(k):
 
 
 @pytest.mark.parametrize("layout", [by_user, by_question])
-@pytest.mark.parametrize(
-    "titles", [["Find Φ", "Find Φ again", "Find x"], ["<b>Q1</b>: Φ", "2a", "q2b"]]
-)
-def test_blackboard_results_go_by_the_questions_text(tmp_path, layout, titles):
-    attempts = [(k, list(zip(titles, right(k), strict=True))) for k in range(3)]
-    attempts[1][1].reverse()
-    attempts.insert(0, (0, [(title, "0") for title in titles]))
-    assert collected(write_csv(tmp_path / "r.csv", layout(attempts)))[0] == EXPECTED
+def test_blackboard_results_go_by_the_questions_text(tmp_path, layout):
+    def results(titles, shuffled):
+        attempts = [(k, list(zip(titles, right(k), strict=True))) for k in range(3)]
+        if shuffled:
+            attempts[1][1].reverse()
+        earlier = (0, [(title, "0") for title in titles])
+        return write_csv(tmp_path / "r.csv", layout([earlier, *attempts]))
+
+    assert collected(results(["<b>Q1</b>: Φ", "2a", "q2b"], shuffled=True))[0] == EXPECTED
+    assert collected(results(["Find it"] * 3, shuffled=False))[0] == EXPECTED
+    path = results(["Find Φ", "Now Φ", "Last, x"], shuffled=True)
+    with pytest.raises(UserError, match="had the questions in different orders"):
+        collected(path)
+    assert collected(path, q1="Find", q2a="Now", q2b="Last")[0] == EXPECTED
 
 
 @pytest.mark.parametrize("layout", [by_user, by_question])
@@ -409,3 +415,15 @@ def test_blackboard_questions_drawn_from_a_pool_are_refused(tmp_path, layout):
     attempts = [(0, [("Find Φ", "1")]), (1, [("Find x", "1")])]
     with pytest.raises(UserError, match="row 3 has a question that other students were not asked"):
         collected(write_csv(tmp_path / "r.csv", layout(attempts)))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        LAYOUTS["moodle"],
+        by_user([(k, list(zip(["One", "Two", "Three"], right(k), strict=True))) for k in range(3)]),
+    ],
+)
+def test_numbered_columns_go_by_their_numbers(tmp_path, rows):
+    reversed_columns = [row[::-1] for row in rows[:4]]
+    assert collected(write_csv(tmp_path / "r.csv", reversed_columns))[0] == EXPECTED

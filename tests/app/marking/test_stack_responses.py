@@ -117,6 +117,11 @@ def test_nor_does_it_for_the_only_essay_beside_real_stack_responses(mark):
     assert totals(outcome)[0] == (6, "provisional")
 
 
+def test_nor_for_the_only_answer_to_one_of_several_essays(mark):
+    outcome = mark([summary(2, ["q1"], None), "q2a: {}\nq2b: {}".format(*right(0)[1:])])
+    assert totals(outcome)[0] == (6, "provisional")
+
+
 def test_the_seed_is_enough_for_an_exam_of_unnamed_variants(mark):
     outcome = mark(both(1, 2), both(1, 3), ["-", "-"], key=unnamed_key())
     assert [script.person.student for script in outcome.results.scripts] == EMAILS
