@@ -1,6 +1,6 @@
-"""The words that Moodle writes into its files, as its language packs for 3.8 to 4.5 have them.
+"""The words that Moodle writes into its files, in each of `LANGUAGES`.
 
-Each list runs through the languages in the order of `LANGUAGES`; Portuguese includes Brazil's.
+They include those of the language packs for Moodle 3.8 to 4.5, Brazil's, and some older ones.
 """
 
 from __future__ import annotations
@@ -56,7 +56,7 @@ STAFF = _words(
 # A quiz's Responses report
 RESPONSE = _words(
     """Response | Respuesta | Antwort | Réponse | Resposta | Risposta data | Risposta | 응답
-    | الاستجابة"""
+    | الاستجابة | الإجابة"""
 )
 STATE = _words("State | Status | Estado | Statut | État | Stato | 상태 | الحالة")
 STARTED = _words(
@@ -72,7 +72,8 @@ UNFINISHED = _words(
     | In Bearbeitung | Überfällig | Nie abgegeben | En cours | En retard | Jamais envoyée
     | Jamais remis | Em progresso | Tempo limite ultrapassado | Nunca submetidas | Vencidas
     | Nunca enviadas | In svolgimento | Fuori tempo massimo | Non inviato | Mai inviati | 진행중
-    | 기한 만료 | 제출되지 않았습니다 | قيد التنفيذ | مُتأخرة | غير مسلمة أبداً"""
+    | 기한 만료 | 제출되지 않았습니다 | قيد التنفيذ | مُتأخرة | غير مسلمة أبداً
+    | Atrasado | Nunca presentó | Nie abgeschlossen | Expiradas | مُتأخر"""
 )
 AVERAGE = _words(
     """Overall average | Group average | Promedio general | Promedio del grupo | Gesamtdurchschnitt
