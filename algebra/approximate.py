@@ -14,7 +14,7 @@ from mpmath.ctx_mp import MPContext
 from eigendrill.algebra.constant import Constant, Number
 from eigendrill.algebra.limits import OutsideClass, spend
 from eigendrill.algebra.surd import Surd
-from eigendrill.algebra.symbolic import to_expression
+from eigendrill.algebra.symbolic import Symbolic, to_expression
 
 _DIGITS = 70
 _context = MPContext()  # private, because mpmath's global precision is shared between threads
@@ -44,12 +44,12 @@ class Approximate(Constant):
         return f"Approximate({complex(self.value)})"
 
     def __add__(self, other: Number) -> Number:
-        if not isinstance(other, int | Constant):
+        if not isinstance(other, int | Surd | Symbolic | Approximate):
             return NotImplemented
         return _cleaned(self.value + _digits_of(other), abs(self.value))
 
     def __mul__(self, other: Number) -> Number:
-        if not isinstance(other, int | Constant):
+        if not isinstance(other, int | Surd | Symbolic | Approximate):
             return NotImplemented
         return _cleaned(self.value * _digits_of(other))
 

@@ -5,6 +5,7 @@ Each function keeps its result in the normal form where it can, and hands it to 
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Callable
 from math import factorial
 from typing import Any, TypeAlias
@@ -14,6 +15,7 @@ from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.expsum import (
     CONSTANT,
     ExpSum,
+    T,
     as_sum,
     collect,
     exponential,
@@ -24,6 +26,7 @@ from eigendrill.algebra.expsum import (
 from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, Undefined
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, as_ratio
+from eigendrill.algebra.uncertain import Uncertain, centre_of, slopes_of, uncertain
 
 # A Number, an ExpSum, a Quotient or an Opaque. They all add and multiply with one another.
 Scalar: TypeAlias = Any
@@ -44,7 +47,12 @@ def as_number(value: Scalar) -> Number | None:
     from eigendrill.algebra.opaque import scalar_expression
     from eigendrill.algebra.symbolic import from_expression
 
-    return from_expression(scalar_expression(value))
+    shares = [
+        (cmath.exp(complex(mode[2])), c.slopes)
+        for mode, c in value.terms.items()
+        if isinstance(c, Uncertain)
+    ]
+    return uncertain(from_expression(scalar_expression(value)), *shares)
 
 
 def as_line(value: Scalar) -> tuple[Number, Number] | None:
@@ -74,8 +82,8 @@ def reciprocal(value: Scalar) -> Scalar:
     if isinstance(value, ExpSum) and not any(mode[3] for mode in value.terms):
         if len(value.terms) == 1:
             ((rate, power, offset, _), c), *_ = value.terms.items()
-            if not power:
-                return collect([term(numbers.inverse(c), -rate, 0, -offset, None)])
+            above = collect([term(numbers.inverse(c), -rate, 0, -offset, None)])
+            return Quotient(above, whole_power(T, power)) if power else above
         if (number := as_number(value)) is not None:
             return numbers.inverse(number)
         return Quotient(as_sum(1), value)
@@ -98,6 +106,8 @@ def whole_power(base: Scalar, exponent: int) -> Scalar:
 def power(base: Scalar, exponent: Scalar) -> Scalar:
     if isinstance(exponent, ExpSum) and (plain := exponent.as_number()) is not None:
         exponent = plain
+    if isinstance(exponent, Uncertain) and as_number(base) is None:
+        exponent = exponent.centre  # as in t^2.0
     if isinstance(exponent, int):
         return whole_power(base, exponent)
     if (logarithm := _real_exponent(base)) is not None:
@@ -108,7 +118,18 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
     number = as_number(base)
     if as_number(exponent) is None and number is not None and numbers.known_sign(number) == 1:
         return exp(log(number) * exponent)
+    if number and (count := as_number(exponent)) and (slopes_of(number) or slopes_of(count)):
+        return _uncertain_power(number, count)
     return _general_power(base, exponent)
+
+
+def _uncertain_power(base: Number, exponent: Number) -> Scalar:
+    image = as_number(power(centre_of(base), centre_of(exponent)))
+    if not image:
+        return 0
+    size, below = complex(image), complex(base)
+    by_base, by_exponent = size * complex(exponent) / below, size * cmath.log(below)
+    return uncertain(image, (by_base, slopes_of(base)), (by_exponent, slopes_of(exponent)))
 
 
 def _real_exponent(value: Scalar) -> ExpSum | None:
@@ -130,13 +151,21 @@ def _general_power(base: Scalar, exponent: Scalar) -> Scalar:
 def _by_sympy(name: str, argument: Scalar) -> Scalar:
     from eigendrill.algebra.opaque import apply_function
 
-    return apply_function(name, argument)
+    image = apply_function(name, argument)
+    number = as_number(argument) if _is_uncertain(argument) else None
+    return number.through(name, image) if isinstance(number, Uncertain) else image
+
+
+def _is_uncertain(value: Scalar) -> bool:
+    return any(map(slopes_of, value.terms.values() if isinstance(value, ExpSum) else [value]))
 
 
 def sqrt(value: Scalar) -> Scalar:
     if (logarithm := _real_exponent(value)) is not None:
         return exp(logarithm * HALF)
     number = as_number(value)
+    if isinstance(number, Uncertain):
+        return number.through("sqrt", numbers.sqrt(number.centre))
     return _general_power(value, HALF) if number is None else numbers.sqrt(number)
 
 
@@ -219,19 +248,35 @@ def _factorial(value: Scalar) -> Scalar:
 
 
 def _real_part(value: Scalar) -> Scalar:
-    if isinstance(value, (ExpSum, *NUMBER_TYPES)) and as_sum(value).is_unique:
-        mirrored = collect(
-            ((rate.conjugate(), k, offset.conjugate(), gate), c.conjugate())
-            for (rate, k, offset, gate), c in as_sum(value).terms.items()
-        )
-        return (value + mirrored) * HALF
-    return _by_sympy("re", value)
+    mirrored = _conjugate(value)
+    return _by_sympy("re", value) if mirrored is None else (value + mirrored) * HALF
+
+
+def _conjugate(value: Scalar) -> Scalar | None:
+    """For real t. None where SymPy holds a number, which may be complex without showing an i."""
+    if isinstance(value, Quotient):
+        above, below = _conjugate(value.numerator), _conjugate(value.denominator)
+        return None if above is None or below is None else Quotient(above, below)
+    if not isinstance(value, (ExpSum, *NUMBER_TYPES)):
+        return None
+    terms = as_sum(value).terms.items()
+    held = (number for (rate, _, offset, _), c in terms for number in (rate, offset, c))
+    if not all(numbers.is_surd(centre_of(number)) for number in held):
+        return None
+    return collect(
+        ((rate.conjugate(), k, offset.conjugate(), gate), c.conjugate())
+        for (rate, k, offset, gate), c in terms
+    )
 
 
 def _angle(y: Scalar, x: Scalar) -> Scalar:
     from eigendrill.algebra.opaque import angle_of
 
-    return angle_of(y, x)
+    angle, rise, run = angle_of(y, x), as_number(y), as_number(x)
+    if rise is None or run is None or not (slopes_of(rise) or slopes_of(run)):
+        return angle
+    turn = 1 / complex(run + IMAGINARY_UNIT * rise)
+    return uncertain(angle, (turn.real, slopes_of(rise)), (turn.imag, slopes_of(run)))
 
 
 def _general(name: str) -> Callable[[Scalar], Scalar]:

@@ -16,6 +16,7 @@ import sympy
 from eigendrill.algebra.constant import Constant, Number
 from eigendrill.algebra.limits import CHEAP_BITS, TooLarge, Undefined, watch_sympy, weigh
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, Surd, ratio, surd_sqrt
+from eigendrill.algebra.uncertain import centre_of
 
 _LARGEST_ARGUMENT = 10**5
 _LARGEST_DEGREE = 2_000
@@ -58,6 +59,11 @@ class Symbolic(Constant):
         watch_sympy()
         values = {letter: sample_value(letter, trial) for letter in self.expression.free_symbols}
         return complex(self.expression.evalf(20, subs=values))
+
+    def at_sample(self, trial: int) -> Number:
+        """As `sample`, but exact."""
+        values = {letter: sample_value(letter, trial) for letter in self.expression.free_symbols}
+        return from_expression(self.expression.xreplace(values))
 
     def inverse(self) -> Number:
         watch_sympy()
@@ -121,6 +127,7 @@ def sample_value(letter: Any, trial: int) -> Any:
 
 def to_expression(number: Number) -> Any:
     watch_sympy()
+    number = centre_of(number)
     if isinstance(number, int):
         return sympy.Integer(number)
     if isinstance(number, Surd):

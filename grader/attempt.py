@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 from operator import itemgetter
@@ -14,13 +14,23 @@ from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.grader.rounding import Gap, explained_together, is_explained
 from eigendrill.grader.rubric import Rubric
-from eigendrill.grader.tolerance import FLOAT_NOISE, Closeness, close, numeric_modes
+from eigendrill.grader.tolerance import (
+    FLOAT_NOISE,
+    TRIALS_WITH_LETTERS,
+    Closeness,
+    close,
+    gaps_between,
+    is_unique,
+    numeric_terms,
+)
+from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.system import System
 
-_SHAKINGS = 6
+Pairs = Iterable[tuple[Scalar, Scalar]]  # each given value with the wanted one
 _ROUGH_AGREEMENT = 0.05
 
 
@@ -35,6 +45,7 @@ class Attempt:
         self.tolerance = rubric.tolerance if reading.has_decimals else 0.0
         if reference.approximate:
             self.tolerance = rubric.tolerance or Rubric.tolerance
+        self.may_be_exact = not reference.approximate
         self.roundings = False
         self.used_tolerance = False
 
@@ -80,76 +91,107 @@ class Attempt:
 
     @cached_property
     def shaken(self) -> list[Matrix]:
-        """The answer a few times over, with its decimals moved a little."""
+        """The answer with slopes on its rounded numbers, once for each trial of its letters."""
         if not self.reading.has_decimals:
             return []
-        return [self.reading.source.shaken(trial).value for trial in range(_SHAKINGS)]
+        has_letters = not all(map(is_unique, self.reference.value or ()))
+        trials = TRIALS_WITH_LETTERS if has_letters and not self.reference.approximate else 1
+        try:
+            return [self.reading.source.shaken(trial).value for trial in range(trials)]
+        except (UnreadableAnswer, ArithmeticError):
+            return []  # a number had to be exact where it stood, or is beyond floats
 
     @cached_property
     def closeness(self) -> Closeness:
         entries = (
             x.numerator if isinstance(x, Quotient) else x for x in self.reference.value or ()
         )
-        modes = [term for entry in entries for term in numeric_modes(as_sum(entry)).items()]
-        noise = FLOAT_NOISE * max((abs(c) for _, c in modes), default=1.0)
-        possible = {mode for mode, _ in modes} or {(0j, 0)}
+        terms = [term for entry in entries for term in numeric_terms(as_sum(entry))]
+        size = max((abs(term.c) for term in terms), default=1.0)
+        possible = {(term.rate, term.power) for term in terms} or {(0j, 0)}
         if any(rate for rate, _ in possible):
             # Rounded eigenvectors leave a trace even of a mode that the answer does not excite.
             possible |= {(complex(root), k) for root, m in self.system.roots for k in range(m)}
-        return Closeness(self.tolerance, self.roundings, frozenset(possible), noise)
+        noise = FLOAT_NOISE * size
+        return Closeness(self.tolerance, self.roundings, frozenset(possible), noise, size)
 
-    def leniently(self) -> Attempt:
+    def at(self, tolerance: float, roundings: bool = False) -> Attempt:
+        """The same attempt by other standards, to explain it once it is known not to be exact."""
+        other = Attempt(self.system, self.reference, self.reading, self.start, Rubric())
+        other.tolerance, other.roundings, other.shaken = tolerance, roundings, self.shaken
+        other.may_be_exact = False
+        return other
+
+    @cached_property
+    def lenient(self) -> Attempt:
         """The same attempt, in which any rounding of the right numbers counts as right."""
-        lenient = Attempt(self.system, self.reference, self.reading, self.start, Rubric())
-        lenient.tolerance, lenient.roundings = self.tolerance or Rubric.tolerance, True
-        return lenient
+        return self.at(self.tolerance or Rubric.tolerance, roundings=True)
 
-    def same(
-        self,
-        given: Scalar,
-        wanted: Scalar,
-        slack: float = 0.0,
-        shaken: Callable[[], Sequence[Scalar]] = tuple,
-    ) -> bool | None:
+    def same(self, given: Scalar, wanted: Scalar, slack: float = 0.0) -> bool | None:
+        """Equal, or within the tolerance as the two stand."""
         if not self.tolerance:
             return equal(given, wanted, self.start)
         if given == wanted:
             return True
-        exact = None if self.reference.approximate else equal(given, wanted, self.start)
+        exact = self.may_be_exact and equal(given, wanted, self.start)
         if exact:
             return True
         self.used_tolerance = True
-        closeness = replace(self.closeness, slack=max(slack, self.closeness.slack), shaken=shaken)
+        closeness = replace(self.closeness, slack=max(slack, self.closeness.slack))
         near = close(given, wanted, self.start, closeness)
         if near or (near is False and isinstance(wanted, Quotient) >= isinstance(given, Quotient)):
-            return near
+            return near or exact
         from eigendrill.algebra.evidence import agree_roughly
 
         # With no terms to compare, only a clear difference in value is evidence.
         return None if agree_roughly(given, wanted, self.start, _ROUGH_AGREEMENT) else False
 
+    def _gaps(self, pairs: Pairs, trial: int) -> list[Gap] | None:
+        gaps: list[Gap] = []
+        for given, wanted in pairs:
+            found = gaps_between(given, wanted, self.start, self.closeness, trial)
+            if found is None:
+                return None
+            gaps += found
+        return gaps
+
+    def could_be(self, pairs_from: Callable[[Matrix], Pairs]) -> bool:
+        """Whether some values behind the typed digits make the two of every pair the same."""
+        if not self.tolerance or not self.shaken:
+            return False
+        each = (self._gaps(pairs_from(value), trial) for trial, value in enumerate(self.shaken))
+        return all(gaps is not None and is_explained(gaps) for gaps in each)
+
     def marks_against(self, wanted: Matrix) -> Matrix:
-        if not self.tolerance:
-            return self.value.combine(wanted, self.same)
+        return self.with_roundings(self.value.combine(wanted, self.same), wanted)
 
-        def mark(i: int, j: int) -> bool | None:
-            return self.same(
-                self.value[i, j], wanted[i, j], 0, lambda: [m[i, j] for m in self.shaken]
-            )
-
-        height, width = wanted.shape
-        return Matrix.of([mark(i, j) for j in range(width)] for i in range(height))
+    def with_roundings(self, marks: Matrix, wanted: Matrix) -> Matrix:
+        """The marks, with those entries made right that differ only by their rounding."""
+        if not self.tolerance or all(marks) or not self.shaken:
+            return marks
+        mended = set(range(len(list(marks))))
+        for trial, value in enumerate(self.shaken):
+            gaps = [self._gaps([pair], trial) for pair in zip(value, wanted, strict=True)]
+            mended &= explained_together(gaps)
+        flat = iter([index in mended or mark for index, mark in enumerate(marks)])
+        return marks.map(lambda _: next(flat))
 
     def has(self, place: tuple[int, int], entry: Scalar) -> bool:
-        given = self.reading.value and self.value[place]
-        return given is not None and bool(self.same(given, self._from_start(entry)))
+        if self.reading.value is None:
+            return False
+        wanted = self._from_start(entry)
+        return self.same(self.value[place], wanted) or self.could_be(lambda m: [(m[place], wanted)])
 
     def matches(self, entries: Iterable[Scalar]) -> bool:
         """Whether the answer certainly has these entries, row by row."""
         if self.reading.value is None:
             return False
-        wanted = map(self._from_start, entries) if self.tolerance else entries
-        return all(map(self.same, self.value, wanted))
+        if not self.tolerance:
+            return all(map(self.same, self.value, entries))
+        wanted = list(map(self._from_start, entries))
+        return all(map(self.same, self.value, wanted)) or self.could_be(
+            lambda value: zip(value, wanted, strict=True)
+        )
 
 
 def _highest_by_rate(modes: set[Mode]) -> dict[Number, int]:

@@ -10,20 +10,21 @@ from eigendrill.grader.question import Question, question_for
 from eigendrill.systems.entries import working_on
 from eigendrill.systems.problem import Problem
 
+_TWO_DIGITS = 0.05
 _RANK = {code: rank for rank, code in enumerate(DIAGNOSES)}
 # These account for the strange modes that come with them, so naming those too would mislead.
-_EXPLAIN_RATES = frozenset(("entrywise-exponential", "time-reversed", "not-inverted", "rounding"))
+_EXPLAIN_RATES = frozenset(("entrywise-exponential", "time-reversed", "not-inverted"))
 
 
 def diagnose(question: Question, attempt: Attempt, marks: Matrix) -> tuple[str, ...]:
     """Every mistake that fits a wrong answer, the most specific first."""
+    is_rounded = attempt.reading.has_decimals and all(question.marker.marks(attempt.lenient))
+    if is_rounded and all(question.marker.marks(attempt.at(_TWO_DIGITS))):
+        return ("rounding",)
     wrong = divmod(list(marks).index(False), marks.shape[1])
     found = {code for code, slip in question.slips if question.is_made(slip, attempt, wrong)}
-    if (
-        not found
-        and attempt.reading.has_decimals
-        and all(question.marker.marks(attempt.leniently()))
-    ):
+    # With one digit, 0.1 may as well be another mistake's 0.1 as a rounded 0.09.
+    if is_rounded and not found:
         return ("rounding",)
     for code, fits in question.marker.signs.items():
         if code not in found and fits(attempt):

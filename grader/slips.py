@@ -13,6 +13,7 @@ from eigendrill.algebra.numbers import divide
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Slips
+from eigendrill.grader.tolerance import numeric_terms
 from eigendrill.systems.system import System
 
 
@@ -76,7 +77,16 @@ def has_wrong_rates(attempt: Attempt) -> bool:
     if not strangers or not missing:
         return False
     known = wanted | {root for root, _ in attempt.system.roots}
-    return any(all(attempt.same(rate, own) is False for own in known) for rate in strangers)
+    strangers = {r for r in strangers if all(attempt.same(r, own) is False for own in known)}
+    if not strangers or not attempt.reading.has_decimals:
+        return bool(strangers)
+    # A rate with too few digits is no stranger.
+    closeness, rates = attempt.lenient.closeness, list(map(complex, known))
+    return any(
+        term.rate and not any(closeness.near_rate(term.rate, term.rate_slopes, r) for r in rates)
+        for entry in (attempt.shaken or [attempt.sums])[0]
+        for term in numeric_terms(as_sum(entry))
+    )
 
 
 def lacks_t_factor(attempt: Attempt) -> bool:

@@ -1,18 +1,17 @@
 """Term-by-term comparison of an answer that holds rounded decimals.
 
 Comparing values at sample times would pass a wrong fast mode, which has died away by then. Here
-every rate and every coefficient has to be close to its own counterpart.
+every rate and every coefficient is set beside its own counterpart.
 """
 
 from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from operator import attrgetter
-from typing import Any
+from typing import NamedTuple
 
 from eigendrill.algebra.calculus import by_gate, restrict, shift
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
@@ -21,21 +20,36 @@ from eigendrill.algebra.limits import spend
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.notation.read.shaking import SHAKE
+from eigendrill.algebra.uncertain import Digits, Slopes, centre_of, combined, slopes_of
+from eigendrill.grader.rounding import Gap
 
-Modes = dict[tuple[complex, int], complex]  # the coefficient by rate and power of t
 FLOAT_NOISE = 1e-12  # numerical software prints a zero as 2.2e-16
-_TRIALS_WITH_LETTERS = 3
+TRIALS_WITH_LETTERS = 3
 _CANCELLATION = 4  # a coefficient this many times more sensitive than it is large has cancelled
+_SAME_RATE = 1e-5
+_PARTS = (attrgetter("real"), attrgetter("imag"))
+
+
+class Term(NamedTuple):
+    """c·t^power·e^(rate·t) in floats, with the slopes that a shaken answer has."""
+
+    rate: complex
+    power: int
+    c: complex
+    slopes: Slopes
+    rate_slopes: Slopes
+
+
+Modes = dict[tuple[complex, int], list[Term]]
 
 
 @dataclass(frozen=True, slots=True)
 class Closeness:
     tolerance: float
-    roundings: bool = False  # also accept the right value cut or rounded to a few places
+    roundings: bool = False  # also accept the right numbers with too few digits
     modes: frozenset[tuple[complex, int]] = frozenset()  # where rounding can leave a trace
     slack: float = 0.0  # an error allowed in any coefficient of one of those modes
-    shaken: Callable[[], Sequence[Scalar]] = tuple  # the answer again, with its decimals moved
+    size: float = 1.0  # of the right answer's largest coefficient
 
     @property
     def rates(self) -> list[complex]:
@@ -46,171 +60,258 @@ class Closeness:
             return True
         if not self.roundings or not given:
             return False
-        cuts = (cut(wanted * 10**n) / 10**n for n in range(1, 7) for cut in (round, math.trunc))
+        places = range(0 if abs(wanted) >= 10 else 1, 7)
+        cuts = (cut(wanted * 10**n) / 10**n for n in places for cut in (round, math.trunc))
         return any(math.isclose(given, cut) for cut in cuts)
 
-    def near_rate(self, given: complex, wanted: complex) -> bool:
+    def radius(self, digits: Digits) -> float:
+        """How far from a typed number the one that it stands for may be."""
+        if self.roundings:
+            # From the third digit on, the last one may be cut off or carry an earlier rounding.
+            return digits.unit if digits.size > 99.5 * digits.unit else digits.unit / 2
+        return min(digits.unit / 2, self.tolerance * digits.size) if digits.may_be_rounded else 0.0
+
+    def moves(self, slopes: Slopes) -> dict[Digits, complex]:
+        return {digits: slope * self.radius(digits) for digits, slope in slopes.items()}
+
+    def leeway(self, given: float, wanted: float, reach: float) -> float:
+        """A number typed with many digits, or as a whole number, still has the tolerance."""
+        if not reach and self.near(given, wanted):
+            return max(self.tolerance * abs(wanted), abs(given - wanted))
+        return max(self.tolerance * abs(wanted) - reach, 0.0)
+
+    def rate_gaps(self, given: complex, slopes: Slopes, wanted: complex) -> list[Gap]:
+        """For a rate or a delay, whose real and imaginary parts are numbers of their own."""
         noise = FLOAT_NOISE * max(map(abs, (wanted, *self.rates)))
-        return self.near(given.real, wanted.real, noise) and self.near(
-            given.imag, wanted.imag, noise
-        )
+        gaps = []
+        for part in _PARTS:
+            moves = {key: part(move) for key, move in self.moves(slopes).items() if part(move)}
+            mine, theirs = part(given), part(wanted)
+            leeway = noise + self.leeway(mine, theirs, sum(map(abs, moves.values())))
+            is_small = self.near(mine, theirs, noise)
+            gaps.append(Gap(mine - theirs, is_small, moves, leeway, abs(wanted)))
+        return gaps
+
+    def near_rate(self, given: complex, slopes: Slopes, wanted: complex) -> bool:
+        return all(gap.is_small or gap.may_close for gap in self.rate_gaps(given, slopes, wanted))
 
 
 def close(given: Scalar, wanted: Scalar, start: Number, closeness: Closeness) -> bool | None:
-    """None if the answer has no terms to compare."""
+    """Whether every number is within the tolerance. None if the answer has no terms to compare."""
+    for trial in range(1 if is_unique(given) and is_unique(wanted) else TRIALS_WITH_LETTERS):
+        gaps = gaps_between(given, wanted, start, closeness, trial)
+        if gaps is None:
+            return None
+        if not all(gap.is_small for gap in gaps):
+            return False
+    return True
+
+
+def is_unique(value: Scalar) -> bool:
+    if isinstance(value, Quotient):
+        return value.numerator.is_unique and value.denominator.is_unique
+    return isinstance(value, (ExpSum, *NUMBER_TYPES)) and as_sum(value).is_unique
+
+
+def gaps_between(
+    given: Scalar, wanted: Scalar, start: Number, closeness: Closeness, trial: int
+) -> list[Gap] | None:
+    """With any letters at the sample values of the `trial`. None if there are no terms."""
     if not all(isinstance(value, (Quotient, ExpSum, *NUMBER_TYPES)) for value in (given, wanted)):
         return None
     try:
         if isinstance(given, Quotient) or isinstance(wanted, Quotient):
-            return _quotients_close(given, _as_quotient(wanted), closeness)
-        return _sums_close(as_sum(given), as_sum(wanted), start, closeness)
+            return _quotient_gaps(_monic(given), _monic(wanted), closeness, trial)
+        return _sum_gaps(as_sum(given), as_sum(wanted), start, closeness, trial)
     except OverflowError:
         return None
 
 
 def cancels(parts: Sequence[ExpSum], closeness: Closeness) -> bool:
     """Whether the parts add up to zero, term by term, as nearly as their rounding allows."""
-    total: Modes = {}
-    size: Modes = {}
+    shares: dict[tuple[complex, int], list[complex]] = {}
     for part in parts:
         smooth = ExpSum({m: c for m, c in part.terms.items() if not (m[3] and m[3].order)})
-        for key, c in _gathered(numeric_modes(smooth), {}, closeness).items():
-            total[key], size[key] = total.get(key, 0) + c, size.get(key, 0) + abs(c)
+        for key, group in _gathered(numeric_terms(smooth), [], closeness).items():
+            shares.setdefault(key, []).append(_total(group))
     # A derivative carries the rounding of its rate as well as that of its coefficient.
     allowed = 2 * closeness.tolerance
-    return all(abs(c) <= max(allowed * abs(size[key]), closeness.slack) for key, c in total.items())
+    return all(
+        abs(sum(cs)) <= max(allowed * sum(map(abs, cs)), closeness.slack) for cs in shares.values()
+    )
 
 
-def _as_quotient(value: Scalar) -> Quotient:
+def _monic(value: Scalar) -> Quotient:
     if not isinstance(value, Quotient):
         return Quotient(as_sum(value), as_sum(1))
-    leading = inverse(max(value.denominator.terms.items(), key=lambda term: term[0][1])[1])
+    by_power = sorted(value.denominator.terms.items(), key=lambda term: -term[0][1])
+    leading = inverse(next(c for _, c in by_power if centre_of(c)))
     return Quotient(value.numerator * leading, value.denominator * leading)
 
 
-def _quotients_close(given: Scalar, wanted: Quotient, closeness: Closeness) -> bool:
-    def degree(f: ExpSum) -> int:
-        return max(mode[1] for mode in f.terms)
-
-    def side_close(side: Callable[[Quotient], ExpSum], target: ExpSum) -> bool:
-        def shaken() -> list[ExpSum]:
-            again = map(_as_quotient, closeness.shaken())
-            return [side(q) for q in again if degree(q.denominator) == degree(own.denominator)]
-
-        powers = frozenset((0j, k) for k in range(degree(own.denominator * wanted.denominator) + 1))
-        return _sums_close(side(own), target, 0, replace(closeness, modes=powers, shaken=shaken))
-
-    own = _as_quotient(given)
-    if degree(own.denominator) == degree(wanted.denominator) > 0:
-        above = side_close(lambda q: q.numerator, wanted.numerator)
-        return above and side_close(lambda q: q.denominator, wanted.denominator)
-    return side_close(
-        lambda q: q.numerator * wanted.denominator, wanted.numerator * own.denominator
-    )
+def _quotient_gaps(
+    given: Quotient, wanted: Quotient, closeness: Closeness, trial: int
+) -> list[Gap]:
+    mine, theirs = (max(mode[1] for mode in q.denominator.terms) for q in (given, wanted))
+    sides = [(given.numerator, wanted.numerator), (given.denominator, wanted.denominator)]
+    if not mine == theirs > 0:
+        sides = [(given.numerator * wanted.denominator, wanted.numerator * given.denominator)]
+    closeness = replace(closeness, modes=frozenset((0j, k) for k in range(mine + theirs + 1)))
+    return [gap for side in sides for gap in _sum_gaps(*side, 0, closeness, trial)]
 
 
-def _sums_close(given: ExpSum, wanted: ExpSum, start: Number, closeness: Closeness) -> bool:
+def _sum_gaps(
+    given: ExpSum, wanted: ExpSum, start: Number, closeness: Closeness, trial: int
+) -> list[Gap]:
     theirs = by_gate(wanted)
-    trials = range(1 if given.is_unique and wanted.is_unique else _TRIALS_WITH_LETTERS)
     # With a rounded phase the error is shared between the cosine and the sine.
     has_phase = any(offset.imag for _, _, offset, _ in given.terms)
+    gaps: list[Gap] = []
+    mine: dict[Gate | None, ExpSum] = {}
+    for own, piece in by_gate(restrict(given, start)).items():
+        gate, delay_gaps = _partner(own, theirs, closeness, trial)
+        mine[gate] = mine.get(gate, ZERO) + piece
+        gaps += delay_gaps
 
-    def piece_close(gate: Gate | None, origin: Number, trial: int) -> bool:
-        def modes_of(f: Scalar) -> Modes:
-            pieces = by_gate(restrict(as_sum(f), start)).items()
-            piece = sum((p for g, p in pieces if _partner(g, theirs, closeness) == gate), ZERO)
-            return _gathered(numeric_modes(shift(piece, -origin), trial), targets, closeness)
-
-        def shaken() -> list[Modes]:
-            return [
-                modes_of(f) for f in closeness.shaken() if isinstance(f, (ExpSum, *NUMBER_TYPES))
-            ]
-
-        targets = numeric_modes(shift(theirs.get(gate, ZERO), -origin), trial)
-        return _modes_close(modes_of(given), targets, cache(shaken), has_phase, closeness)
-
-    # A rounded rate in e^(λ(t - d)) moves the coefficient of e^(λt), so look from d as well.
-    return all(
-        any(
-            all(piece_close(gate, origin, trial) for trial in trials)
-            for origin in dict.fromkeys((0, gate.delay if gate else start))
+    def seen_from(origin: Number, gate: Gate | None) -> list[Gap]:
+        found, targets = (
+            numeric_terms(shift(side.get(gate, ZERO), -origin), trial) for side in (mine, theirs)
         )
-        for gate in {*theirs, *(_partner(own, theirs, closeness) for own in by_gate(given))}
-    )
+        return list(_term_gaps(found, targets, has_phase, closeness))
+
+    for gate in {**theirs, **mine}:
+        # A rounded rate in e^(λ(t - d)) moves the coefficient of e^(λt), so look from d as well.
+        best = seen_from(0, gate)
+        if (origin := centre_of(gate.delay) if gate else start) and _badness(best)[0]:
+            best = min(best, seen_from(origin, gate), key=_badness)
+        gaps += best
+    return gaps
+
+
+def _badness(gaps: list[Gap]) -> tuple[bool, float]:
+    return not all(gap.is_small for gap in gaps), sum(gap.share for gap in gaps)
 
 
 def _partner(
-    gate: Gate | None, gates: Collection[Gate | None], closeness: Closeness
-) -> Gate | None:
+    gate: Gate | None, gates: Collection[Gate | None], closeness: Closeness, trial: int
+) -> tuple[Gate | None, list[Gap]]:
+    """The wanted step or impulse that this one stands for, and the gaps between their delays."""
     if gate is None or gate in gates:
-        return gate
-    delay = complex(gate.delay).real
-    alike = (g for g in gates if g and g.order == gate.order)
-    return next((g for g in alike if closeness.near(delay, complex(g.delay).real)), gate)
+        return gate, []
+    delay, slopes = _value(gate.delay, trial), slopes_of(gate.delay)
+    delays = {g: _value(g.delay, trial) for g in gates if g and g.order == gate.order}
+    near = [g for g, wanted in delays.items() if closeness.near_rate(delay, slopes, wanted)]
+    if not near:
+        return gate, []
+    nearest = min(near, key=lambda g: abs(delays[g] - delay))
+    return nearest, closeness.rate_gaps(delay, slopes, delays[nearest])
 
 
-def _modes_close(
-    found: Modes,
-    targets: Modes,
-    shaken: Callable[[], list[Modes]],
+def _term_gaps(
+    found: list[Term], targets: list[Term], has_phase: bool, closeness: Closeness
+) -> Iterator[Gap]:
+    theirs: Modes = {}
+    for term in targets:
+        theirs.setdefault((term.rate, term.power), []).append(term)
+    sizes = {key: abs(_total(group)) for key, group in theirs.items()}
+    mine = _gathered(found, [rate for rate, _ in theirs], closeness)
+    for key in {**theirs, **mine}:
+        group, target = mine.get(key, []), theirs.get(key, [])
+        for term in group:
+            if term.rate != key[0] or term.rate_slopes:
+                yield from closeness.rate_gaps(term.rate, term.rate_slopes, key[0])
+        weight = 2 if key[0].imag else 1  # a cosine's coefficient is twice the exponential's
+        shares = [(weight, t.slopes) for t in group] + [(-weight, t.slopes) for t in target]
+        own_mode = [size for (rate, _), size in sizes.items() if rate == key[0]]
+        yield from _coefficient_gaps(
+            weight * _total(group),
+            weight * _total(target),
+            combined(shares) if key in closeness.modes or key in theirs else {},
+            weight * closeness.slack * (key in closeness.modes),
+            weight * max(own_mode or sizes.values(), default=1.0),
+            weight * max([*sizes.values(), closeness.size]),
+            has_phase,
+            closeness,
+        )
+
+
+def _coefficient_gaps(
+    given: complex,
+    wanted: complex,
+    slopes: Slopes,
+    noise: float,
+    mode_size: float,
+    entry_size: float,
     has_phase: bool,
     closeness: Closeness,
-) -> bool:
-    for key in {*targets, *found}:
-        given, wanted = found.get(key, 0j), targets.get(key, 0j)
-        slack = abs(wanted) * (closeness.tolerance if has_phase else FLOAT_NOISE)
-        slack = max(slack, closeness.slack if key in closeness.modes else 0)
-        weight = 2 if key[0].imag else 1  # a cosine's coefficient is twice the exponential's
-        for part in (attrgetter("real"), attrgetter("imag")):
-            if closeness.near(weight * part(given), weight * part(wanted), weight * slack):
-                continue
-            # What is left when rounded numbers cancel is judged against those numbers.
-            moves = (abs(part(again.get(key, 0j) - given)) for again in shaken())
-            sensitivity = 2 * max(moves, default=0) / SHAKE
-            own_mode = [abs(c) for (rate, _), c in targets.items() if rate == key[0]]
-            scale = max(own_mode or map(abs, targets.values()), default=1.0)
-            is_possible = key in closeness.modes or key in targets
-            has_cancelled = is_possible and sensitivity > _CANCELLATION * abs(part(given))
-            allowed = closeness.tolerance * min(sensitivity, scale) if has_cancelled else 0
-            if abs(part(given - wanted)) > allowed:
-                return False
-    return True
+) -> Iterator[Gap]:
+    """For the cosine's share and the sine's."""
+    moves = closeness.moves(slopes)
+    stretch = 0.0  # the amplitude's leeway, as a share of it
+    if given and wanted:
+        outward = sum(abs((move * abs(given) / given).real) for move in moves.values())
+        outward *= outward > FLOAT_NOISE * abs(given)
+        stretch = closeness.leeway(abs(given), abs(wanted), outward) / abs(wanted)
+    noise = max(noise, FLOAT_NOISE * abs(wanted))
+    slack = max(noise, closeness.tolerance * abs(wanted) * has_phase)
+    for part in _PARTS:
+        mine, theirs = part(given), part(wanted)
+        # What is left when rounded numbers cancel is judged against those numbers.
+        sensitivity = 2 * sum(abs(part(x)) * d.size for d, x in slopes.items() if d.may_be_rounded)
+        has_cancelled = sensitivity > _CANCELLATION * abs(mine)
+        allowed = closeness.tolerance * min(sensitivity, mode_size) * has_cancelled
+        yield Gap(
+            mine - theirs,
+            closeness.near(mine, theirs, max(slack, allowed)),
+            {digits: part(move) for digits, move in moves.items() if part(move)},
+            noise + stretch * abs(theirs),
+            entry_size,
+        )
 
 
-def _gathered(modes: Modes, targets: Modes, closeness: Closeness) -> Modes:
-    """The terms with each rate moved to the nearest wanted one, if that is close enough."""
-    groups: dict[tuple[complex, int], Modes] = {}
-    for (rate, power), c in modes.items():
-        key = _nearest(rate, [r for r, _ in targets], closeness), power
-        groups.setdefault(key, {})[rate, power] = c
+def _total(terms: list[Term]) -> complex:
+    return sum((term.c for term in terms), 0j)
+
+
+def _gathered(terms: list[Term], wanted_rates: list[complex], closeness: Closeness) -> Modes:
+    """The terms by power and by the nearest wanted rate, if that is close enough."""
+    groups: Modes = {}
+    for term in terms:
+        groups.setdefault((_nearest(term, wanted_rates, closeness), term.power), []).append(term)
     gathered: Modes = {}
     for key, group in groups.items():
-        total, rates = sum(group.values()), [rate for rate, _ in group]
-        are_apart = any(abs(rate - rates[0]) > 100 * SHAKE * abs(key[0]) for rate in rates)
+        are_apart = any(abs(t.rate - group[0].rate) > _SAME_RATE * abs(key[0]) for t in group)
         # Large terms at two close rates do not cancel: their difference grows like t.
-        do_not_merge = are_apart and sum(map(abs, group.values())) > _CANCELLATION * abs(total)
-        gathered.update(group if do_not_merge else {key: total})
+        are_large = sum(abs(term.c) for term in group) > _CANCELLATION * abs(_total(group))
+        for term in group:
+            place = (term.rate, term.power) if are_apart and are_large else key
+            gathered.setdefault(place, []).append(term)
     return gathered
 
 
-def _nearest(rate: complex, own_rates: Sequence[complex], closeness: Closeness) -> complex:
-    for rates in (own_rates, closeness.rates):
-        if near := [wanted for wanted in rates if closeness.near_rate(rate, wanted)]:
-            return min(near, key=lambda wanted: abs(wanted - rate))
-    return rate
+def _nearest(term: Term, wanted_rates: list[complex], closeness: Closeness) -> complex:
+    for rates in (wanted_rates, closeness.rates):
+        for rate in sorted(set(rates), key=lambda rate: abs(rate - term.rate))[:2]:
+            if rate == term.rate or closeness.near_rate(term.rate, term.rate_slopes, rate):
+                return rate
+    return term.rate
 
 
-def numeric_modes(f: ExpSum, trial: int = 0) -> Modes:
-    def value(number: Any) -> complex:
-        result = complex(number.sample(trial) if hasattr(number, "sample") else number)
-        if not cmath.isfinite(result):
-            raise OverflowError
-        return result
+def _value(number: Number, trial: int) -> complex:
+    centre = centre_of(number)
+    result = complex(centre.sample(trial) if hasattr(centre, "sample") else centre)
+    if not cmath.isfinite(result):
+        raise OverflowError
+    return result
 
+
+def numeric_terms(f: ExpSum, trial: int = 0) -> list[Term]:
     spend(4 * len(f.terms))
-    modes: Modes = {}
+    terms = []
     for (rate, power, offset, _), c in f.terms.items():
-        key = value(rate), power
+        factor = cmath.exp(_value(offset, trial))
         # A coefficient too small for a float is still not zero.
-        modes[key] = modes.get(key, 0j) + (value(c) * cmath.exp(value(offset)) or 1e-300)
-    return modes
+        size = (_value(c, trial) * factor or 1e-300) if centre_of(c) else 0j
+        slopes = combined([(factor, slopes_of(c))])
+        terms.append(Term(_value(rate, trial), power, size, slopes, slopes_of(rate)))
+    return terms

@@ -4,37 +4,77 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from math import hypot
 
+from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import estimate
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.scalars import as_number
+from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.grader.asks.coefficients import believe_poles
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.marker import Beliefs, Marker
+from eigendrill.grader.tolerance import FLOAT_NOISE
+
+_ROUNDOFF = 1e-14
 
 
-def _paired(attempt: Attempt, wanted: Matrix) -> Matrix:
+def _estimate(value: Scalar) -> complex:
+    return estimate(as_number(value) or 0)
+
+
+def _noisy_copies(attempt: Attempt, root: Number, count: int) -> list[int]:
+    """Which given values are this eigenvalue as floating point finds it: all `count`, or none.
+
+    An error ε in A splits an m-fold eigenvalue by about ε^(1/m), but leaves the mean in place.
+    """
+    wanted, size = complex(root), hypot(*(abs(complex(a)) for a in attempt.system.A))
+    errors = {k: _estimate(value) - wanted for k, value in enumerate(attempt.value)}
+    nearest = sorted(errors, key=lambda k: abs(errors[k]))[:count]
+    noise = FLOAT_NOISE * size
+    if abs(errors[nearest[-1]]) > max(size * _ROUNDOFF ** (1 / count), noise):
+        return []
+    mean = sum(errors[k] for k in nearest) / count
+    spread = max(abs(errors[k] - mean) for k in nearest)
+    return nearest if abs(mean) <= max(spread / 2, noise) else []
+
+
+def _paired(attempt: Attempt, sign: int = 1) -> Matrix:
     """Each given value takes one wanted value out of play; exact matches choose first."""
-    left, given = list(wanted), list(attempt.value)
+    left, given = [sign * root for root in attempt.reference.matrix], list(attempt.value)
     marks: list[bool | None] = [False] * len(given)
+    partners: dict[int, Number] = {}
+
+    def pair(index: int, root: Number) -> None:
+        left.remove(root)
+        partners[index] = root
+
     for index, value in enumerate(given):
         if value in left:
-            left.remove(value)
+            pair(index, left[left.index(value)])
             marks[index] = True
+    for root, count in attempt.system.roots if attempt.tolerance and left else ():
+        for index in _noisy_copies(attempt, sign * root, count):
+            if not marks[index] and sign * root in left:
+                pair(index, sign * root)
+                marks[index] = attempt.used_tolerance = True
     for index, value in enumerate(given):
         if not marks[index]:
-            left.sort(key=lambda own: abs(estimate(own) - estimate(as_number(value) or 0)))
+            left.sort(key=lambda own: abs(estimate(own) - _estimate(value)))
             outcomes = [attempt.same(value, own) for own in left]
             marks[index] = True if True in outcomes else None if None in outcomes else False
             if marks[index]:
-                left.pop(outcomes.index(True))
-    return Matrix.column(marks)
+                pair(index, left[outcomes.index(True)])
+    while left:
+        choices = ((k, own) for k in range(len(given)) if k not in partners for own in left)
+        pair(*min(choices, key=lambda c: abs(estimate(c[1]) - _estimate(given[c[0]]))))
+    wanted = Matrix.column(partners[k] for k in range(len(given)))
+    return attempt.with_roundings(Matrix.column(marks), wanted)
 
 
 def _marks(attempt: Attempt) -> Matrix:
-    marks = _paired(attempt, attempt.reference.matrix)
+    marks = _paired(attempt)
     if (
         all(marks)
         or attempt.tolerance
@@ -44,7 +84,9 @@ def _marks(attempt: Attempt) -> Matrix:
     # With letters, which of a ± pair is which can change with the values; their product cannot.
     given = Polynomial.from_roots(as_number(value) or 0 for value in attempt.value)
     same = attempt.same(given.as_sum(), attempt.system.characteristic.as_sum())
-    return marks if same is False else marks.map(lambda mark: mark or same)
+    if same is not False:
+        return marks.map(lambda mark: mark or same)
+    return marks if False in marks else marks.map(bool)
 
 
 def _checks(attempt: Attempt) -> Iterator[str]:
@@ -66,7 +108,7 @@ def _learn(attempt: Attempt, beliefs: Beliefs) -> None:
 MARKER = Marker(
     marks=_marks,
     signs={
-        "sign": lambda attempt: all(_paired(attempt, -attempt.reference.matrix)),
+        "sign": lambda attempt: all(_paired(attempt, -1)),
         "wrong-multiplicity": lambda attempt: set(attempt.value) == set(attempt.reference.matrix),
     },
     checks=_checks,

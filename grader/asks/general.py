@@ -11,9 +11,12 @@ from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import as_number
-from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.attempt import Attempt, Pairs
 from eigendrill.grader.marker import Marker
-from eigendrill.grader.tolerance import cancels, numeric_modes
+from eigendrill.grader.rounding import orthonormal
+from eigendrill.grader.tolerance import cancels, numeric_terms
+
+_CLEARLY = 4  # times the tolerance
 
 
 def _all(outcomes: Iterable[bool | None]) -> bool | None:
@@ -25,14 +28,29 @@ def _at_start(attempt: Attempt, matrix: Matrix) -> Matrix:
     return matrix.map(lambda entry: value_at(as_sum(entry), attempt.start))
 
 
-def _solves(attempt: Attempt, column: Matrix, forced: Matrix) -> bool | None:
-    """A solution is the one that starts where it does, so compare it with that."""
+def _starting_alike(attempt: Attempt, column: Matrix, forced: Matrix) -> Matrix:
     transition = attempt.system.transition.map(lambda entry: shift(entry, attempt.start))
-    wanted = transition @ _at_start(attempt, column - forced) + forced
+    return transition @ _at_start(attempt, column - forced) + forced
+
+
+def _solves(attempt: Attempt, index: int, forced: Matrix) -> bool | None:
+    """A solution is the one that starts where it does, so compare that column with it."""
+
+    def pairs(value: Matrix) -> Pairs:
+        column = value.columns()[index].map(as_sum)
+        return zip(column, _starting_alike(attempt, column, forced), strict=True)
+
+    assert attempt.sums is not None
+    as_typed = _solves_as_typed(attempt, attempt.sums.columns()[index], forced)
+    return as_typed or attempt.could_be(pairs) or as_typed
+
+
+def _solves_as_typed(attempt: Attempt, column: Matrix, forced: Matrix) -> bool | None:
+    wanted = _starting_alike(attempt, column, forced)
     slack = 0.0
     if attempt.tolerance:
         # A rounded eigenvector stirs up a little of the other modes.
-        sizes = (abs(c) for entry in column for c in numeric_modes(entry).values())
+        sizes = (abs(term.c) for entry in column for term in numeric_terms(entry))
         slack = attempt.tolerance * max(sizes, default=0)
     same = _all(attempt.same(a, b, slack) for a, b in zip(column, wanted, strict=True))
     if not (same and attempt.used_tolerance):
@@ -53,19 +71,21 @@ def _modes_solve(attempt: Attempt) -> bool | None:
     if attempt.sums is None:
         return None
     nothing = Matrix.zeros(attempt.system.size, 1)
-    return _all(_solves(attempt, column, nothing) for column in attempt.sums.columns()[:-1])
+    return _all(_solves(attempt, k, nothing) for k in range(attempt.sums.shape[1] - 1))
 
 
 def _rest_solves(attempt: Attempt) -> bool | None:
     if attempt.sums is None:
         return None
-    return _solves(attempt, attempt.sums.columns()[-1], attempt.system.forced_response)
+    return _solves(attempt, -1, attempt.system.forced_response)
 
 
 def _spans(attempt: Attempt) -> bool | None:
     if attempt.sums is None:
         return None if len(attempt.reading.constants) >= attempt.system.size else False
     columns = _at_start(attempt, attempt.sums).columns()[:-1]
+    if attempt.used_tolerance and _clearly_independent(attempt) >= attempt.system.size:
+        return True
     outcome: bool | None = False
     for chosen in combinations(columns, attempt.system.size):
         determinant = Matrix.side_by_side(chosen).determinant()
@@ -81,6 +101,25 @@ def _spans(attempt: Attempt) -> bool | None:
     return outcome
 
 
+def _clearly_independent(attempt: Attempt) -> int:
+    """How many of the solutions are. Those of different modes are, however alike they start."""
+    assert attempt.sums is not None
+    roots = [complex(root) for root, _ in attempt.system.roots]
+    vectors = []
+    for column in attempt.sums.columns()[:-1]:
+        weights: dict[tuple[int, complex, int], complex] = {}
+        for row, entry in enumerate(column):
+            for term in numeric_terms(entry):
+                key = row, min(roots, key=lambda root: abs(root - term.rate)), term.power
+                weights[key] = weights.get(key, 0) + term.c
+        # The constants may be complex, so each solution counts with i times itself.
+        for turn in (1, 1j):
+            real = {(key, "real"): (turn * c).real for key, c in weights.items()}
+            imaginary = {(key, "imag"): (turn * c).imag for key, c in weights.items()}
+            vectors.append((real | imaginary, 0.0))
+    return len(orthonormal(vectors, least=_CLEARLY * attempt.tolerance)) // 2
+
+
 def _marks(attempt: Attempt) -> Matrix:
     solves = _all((_modes_solve(attempt), _rest_solves(attempt)))
     verdict = solves if solves is False else _all((solves, _spans(attempt)))
@@ -91,8 +130,8 @@ def _checks(attempt: Attempt) -> Iterator[str]:
     if attempt.sums is None:
         return
     nothing = Matrix.zeros(attempt.system.size, 1)
-    for name, column in zip(attempt.reading.constants, attempt.sums.columns(), strict=False):
-        if _solves(attempt, column, nothing) is False:
+    for index, name in enumerate(attempt.reading.constants):
+        if _solves(attempt, index, nothing) is False:
             yield f"What multiplies {name.replace('_', '')} does not satisfy x' = Ax."
     if _rest_solves(attempt) is False:
         yield "With every constant set to zero, what is left does not satisfy the equation."

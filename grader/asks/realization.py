@@ -23,17 +23,19 @@ def _transfer(system: System) -> Quotient:
     return Quotient(system.transfer_numerators[0][0].as_sum(), system.characteristic.as_sum())
 
 
-def _realizes(attempt: Attempt, given: System) -> bool | None:
-    def shaken() -> list[Quotient]:
-        is_as_typed = given == _given(attempt)
-        return [_transfer(_given(attempt, packed)) for packed in attempt.shaken if is_as_typed]
-
-    return attempt.same(_transfer(given), _transfer(attempt.system), 0, shaken)
+def _realizes(attempt: Attempt, change: Callable[[System], System] = lambda s: s) -> bool | None:
+    """Whether the answer, after that change, has the equation's transfer function."""
+    wanted = _transfer(attempt.system)
+    same = attempt.same(_transfer(change(_given(attempt))), wanted)
+    return (
+        same
+        or attempt.could_be(lambda packed: [(_transfer(change(_given(attempt, packed))), wanted)])
+        or same
+    )
 
 
 def _marks(attempt: Attempt) -> Matrix:
-    given = _given(attempt)
-    verdict = given.size == attempt.system.size and _realizes(attempt, given)
+    verdict = _given(attempt).size == attempt.system.size and _realizes(attempt)
     return attempt.value.map(lambda _: verdict)
 
 
@@ -44,15 +46,16 @@ def _has_right_poles(attempt: Attempt) -> bool:
 
 def _mended_by(attempt: Attempt, change: Callable[[Sequence[Scalar]], Iterable[Scalar]]) -> bool:
     """Whether that change to the last row of A would make the answer right."""
-    given = _given(attempt)
-    mended = replace(given, A=Matrix.of([*given.A.rows[:-1], change(given.A.rows[-1])]))
-    return given.size == attempt.system.size and bool(_realizes(attempt, mended))
+
+    def mended(given: System) -> System:
+        return replace(given, A=Matrix.of([*given.A.rows[:-1], change(given.A.rows[-1])]))
+
+    return _given(attempt).size == attempt.system.size and bool(_realizes(attempt, mended))
 
 
 def _lacks_feedthrough(attempt: Attempt) -> bool:
-    given = _given(attempt)
-    missing = not any(given.D) and any(attempt.system.D)
-    return missing and bool(_realizes(attempt, replace(given, D=attempt.system.D)))
+    missing = not any(_given(attempt).D) and any(attempt.system.D)
+    return missing and bool(_realizes(attempt, lambda given: replace(given, D=attempt.system.D)))
 
 
 MARKER = Marker(
@@ -61,7 +64,7 @@ MARKER = Marker(
         "sign": lambda attempt: _mended_by(attempt, lambda row: [-a for a in row]),
         "missing-feedthrough": _lacks_feedthrough,
         "reversed-coefficients": lambda attempt: _mended_by(attempt, reversed),
-        "wrong-order": lambda attempt: bool(_realizes(attempt, _given(attempt))),
+        "wrong-order": lambda attempt: bool(_realizes(attempt)),
         "wrong-numerator": _has_right_poles,
     },
     checks=lambda attempt: [

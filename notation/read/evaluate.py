@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from eigendrill.algebra import scalars
 from eigendrill.algebra.constant import NUMBER_TYPES
 from eigendrill.algebra.expsum import CONSTANT, ExpSum, T, Terms, add_terms, exponential
-from eigendrill.algebra.limits import CHEAP_BITS, Undefined, spend, weigh
+from eigendrill.algebra.limits import CHEAP_BITS, MAX_BITS, Undefined, spend, weigh
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.surd import IMAGINARY_UNIT, ratio
 from eigendrill.algebra.tree import (
@@ -49,6 +50,8 @@ class Definition:
 
 
 class Evaluator:
+    exact_digits = MAX_BITS  # a whole number up to this long is not taken for a rounded one
+
     def __init__(
         self, scope: Scope, choices: Choices, definitions: Mapping[str, Definition]
     ) -> None:
@@ -62,6 +65,7 @@ class Evaluator:
         self.has_imaginary_unit = False
         self.has_matrix_product = False
         self.has_matlab_operator = False  # which has no printed form but its result
+        self._has_degrees = False
         self._products: dict[tuple[int, int], tuple[Any, Any, Any]] = {}
         self._open_definitions: list[str] = []
 
@@ -101,10 +105,12 @@ class Evaluator:
             self.identity = outer
 
     def _numeral(self, node: Numeral) -> Any:
-        return node.value if node.text.isdigit() else self.decimal(node)
+        is_exact = node.text.isdigit() and len(node.text) <= self.exact_digits
+        return node.value if is_exact else self.rounded(node)
 
-    def decimal(self, node: Numeral) -> Any:
-        self.has_decimals = True
+    def rounded(self, node: Numeral, in_degrees: bool = False) -> Any:
+        # 127° has no decimal point, but unlike 45° it is a rounded number.
+        self.has_decimals |= not (in_degrees and node.text.isdigit() and int(node.text) % 15 == 0)
         return node.value
 
     def _name(self, node: Name) -> Any:
@@ -121,6 +127,7 @@ class Evaluator:
         if name in ("pi", "deg"):
             from eigendrill.algebra.opaque import pi
 
+            self._has_degrees |= name == "deg"
             return pi() * ratio(1, 180 if name == "deg" else 1)
         if name == "A" and self.scope.system_matrix is not None:
             self.has_matrix_product = True
@@ -202,6 +209,10 @@ class Evaluator:
         if len(node.factors) > 2:
             spend(len(node.factors))
         values = [_RULES[type(part)](self, part) for part in node.factors]
+        if self._has_degrees:
+            for index, (part, unit) in enumerate(pairwise(node.factors)):
+                if isinstance(part, Numeral) and getattr(unit, "name", "") == "deg":
+                    values[index] = self.rounded(part, in_degrees=True)
         if Matrix in map(type, values):
             return self._matrix_product(node, values)
         # The numbers go last, so that a product such as e^t·cos t is met again as it was.
@@ -232,6 +243,10 @@ class Evaluator:
 
     def _fraction(self, node: Fraction) -> Any:
         spend(2)
+        if getattr(node.denominator, "text", "") == "180" and isinstance(node.numerator, Product):
+            *angle, unit = node.numerator.factors
+            if getattr(unit, "name", "") == "pi":
+                return self._product(Product([*angle, Name("deg")]))
         above, below = self.value(node.numerator), self.value(node.denominator)
         if isinstance(above, Matrix) or isinstance(below, Matrix):
             return matrices.multiplied([above, self._raise(below, -1)])

@@ -39,7 +39,7 @@ _ENDS_FACTOR = frozenset("*/+),;")
 # Most factors are one token that needs no look at its neighbours.
 _KNOWN: dict[str, Callable[[str], Node | None]] = {
     "call": common_call,
-    "number": {str(n): whole(n) for n in range(100)}.get,
+    "number": lambda text: Numeral(int(text), text) if len(text) < 3 and text.isdigit() else None,
 }
 _STEP_DELAY = re.compile(r"u_([0-9]{0,6})(pi)?")
 _POSTFIX = frozenset("^'!")
