@@ -18,11 +18,11 @@ _NAMES_ARE_UTF8 = 0x800
 
 
 def is_archive(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
-    except OSError:
-        return False  # whoever reads it next says why that fails
+    if not path.is_file():  # a pipe can be read only once
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
+    return False  # whoever reads it next says why that fails
 
 
 def is_litter(name: PurePosixPath) -> bool:

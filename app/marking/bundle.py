@@ -26,6 +26,7 @@ class Bundle:
     unread: list[PurePosixPath] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
     code: str = ""
+    strays: list[str] = field(default_factory=list)  # notes on text that is in no answer
     answers: dict[str, dict[str, None]] = field(default_factory=dict)  # each label's, in order
 
     def add(self, name: PurePosixPath, text: str, wrapper: str) -> None:
@@ -48,6 +49,7 @@ class Bundle:
             elif answer:
                 notes.append(f"{source} answers {label}, which is not in the exam: {answer}")
         self.notices += [Notice("stray-text", note) for note in sorted(notes)]
+        self.strays += notes
         places = (place for place in (name.stem, *name.parts[:-1]) if place in self.students)
         self.ids += filter(None, (filled.student, *map(self.students.get, places)))
         self.code = self.code or filled.code
@@ -61,7 +63,9 @@ class Bundle:
         responses = {label: each for label in self.labels if (each := self._response(label))}
         source = " and ".join(map(str, self.read or self.unread))
         claim = Claim(ids, self.origin.name, "", self.code)
-        return Submission(claim, source, responses, self.origin.order)
+        # A loose file with no answers in it must not displace the one that has them.
+        is_attempt = bool(self.origin.attempt or self.answers)
+        return Submission(claim, source, responses, self.origin.order, finished=is_attempt)
 
     def _response(self, label: str) -> Response | None:
         given = list(self.answers.get(label, ()))
@@ -72,4 +76,7 @@ class Bundle:
         if self.unread and not given:
             names = ", ".join(name.name for name in self.unread)
             return Response(names, damage="The answer may be in a file that could not be read.")
+        if self.strays and label not in self.answers:
+            damage = f"There is no line “{label}:”, but there is text outside the other answers."
+            return Response("\n".join(self.strays), damage=damage)
         return Response("".join(given)) if label in self.answers else None

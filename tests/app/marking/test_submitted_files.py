@@ -119,6 +119,11 @@ def test_what_may_be_in_another_of_the_students_files_waits_for_a_person(collect
     }
 
 
+def test_stray_text_may_be_the_answer_whose_label_is_missing(collect):
+    files = {"007.txt": "First: 1\nq2a: 2\nq2b:", "008/a.txt": "q2a: 2", "008/b.txt": "Hi"}
+    assert collect(files)[0] == {"007": {"q1": None, "q2a": "2", "q2b": ""}, "008": {"q2a": "2"}}
+
+
 def test_there_must_be_some_text(collect):
     with pytest.raises(UserError, match="no text files"):
         collect({"007.pdf": b"%PDF"})
