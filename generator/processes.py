@@ -39,6 +39,7 @@ def _outwait_parent() -> None:
 
 def _stop(number: int, _: object) -> None:
     """Unwinding ends pdflatex and removes its scratch folder, but a pool would then carry on."""
+    signal.signal(number, signal.SIG_IGN)  # a second one would cut the unwinding short
     last_resort = threading.Timer(_SECONDS_TO_TIDY, os._exit, [128 + number])
     last_resort.daemon = True
     last_resort.start()

@@ -22,6 +22,7 @@ def command(
     ] = None,
 ) -> None:
     """Practise in the terminal, with marks for each entry and hints step by step."""
+    from eigendrill.generator.exam.idle import idle_demands
     from eigendrill.web.terminal import Drill
     from eigendrill.web.topics import Choice, new_seed
 
@@ -30,4 +31,6 @@ def command(
 
     first = new_seed() if seed is None else seed
     choice = Choice(ask, eigenvalues or "distinct", size, difficulty, first)
+    for note in idle_demands([choice.problem.ask], method, None):
+        typer.echo(f"Note: {note}", err=True)
     Drill(choice, method, mixed=eigenvalues is None).run()

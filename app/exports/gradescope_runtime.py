@@ -20,6 +20,7 @@ from eigendrill.systems.key import Key, Slot, load_key
 
 FORMAT = 1
 _SHOWN_CHARACTERS = 2000
+_DECIMALS = 4
 Json = dict[str, Any]
 
 
@@ -59,22 +60,24 @@ def unmarked(key: Key, visibility: str, reason: str) -> Json:
 
 
 def _results(tests: list[Json], visibility: str, output: str) -> Json:
+    """Rounded only here, or three thirds of 20 points would make 20.0001."""
+    points = ("score", "max_score")
     return {
-        "score": round(sum(test["score"] for test in tests), 4),
+        "score": round(sum(test["score"] for test in tests), _DECIMALS),
         "output": output,
         "output_format": "text",
         "test_output_format": "text",
         "test_name_format": "text",
         "visibility": visibility,
         "stdout_visibility": "hidden",
-        "tests": tests,
+        "tests": [test | {name: round(test[name], _DECIMALS) for name in points} for test in tests],
     }
 
 
 def _test(slot: Slot, visibility: str, output: str, share: float = 0) -> Json:
     return {
         "name": slot.label,
-        "score": round(share * slot.points, 4),
+        "score": share * slot.points,
         "max_score": slot.points,
         "status": "failed",
         "output": output,

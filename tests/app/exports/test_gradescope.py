@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from eigendrill.exports import gradescope_runtime
+from eigendrill.exports.gradescope_submission import open_submission
 from eigendrill.systems.errors import UserError
 
 RIGHT = """code: AAA-AAA
@@ -246,3 +247,11 @@ def test_papers_without_email_are_reported(export, key, monkeypatch):
 def test_faulty_options(export, key, arguments, message):
     with pytest.raises(UserError, match=message):
         export(arguments[0], key, *arguments[1:])
+
+
+def test_three_thirds_of_the_points_make_the_whole(key, tmp_path):
+    thirds = replace(key, slots=tuple(replace(slot, points=20 / 3) for slot in key.slots))
+    (tmp_path / "answers.txt").write_text(RIGHT, encoding="utf-8")
+    results = gradescope_runtime.marked(thirds, "visible", open_submission(key, tmp_path, [ADA]))
+    assert results["score"] == 20
+    assert {(test["score"], test["max_score"]) for test in results["tests"]} == {(6.6667, 6.6667)}
