@@ -124,10 +124,8 @@ def _question(
     if not before or kept.get("singleVariant", False) == _is_single(before):
         info["singleVariant"] = _is_single(description)
     # Variants that the first release opened do not hold their own points and rubrics.
-    if (first := before.get("first_slots", before.get("slots"))) not in (
-        None,
-        description["slots"],
-    ):
+    first = before.get("first_slots", before.get("slots"))
+    if first and first != description["slots"]:
         description = description | {"first_slots": first}
     templates = files("eigendrill.templates") / "platforms" / "prairielearn"
     yield folder / "question.json", json.dumps(description, indent=2) + "\n"
