@@ -73,7 +73,7 @@ def grade(
     except Exception:
         import logging
 
-        logging.getLogger("eigendrill").info("grading failed", exc_info=True)
+        logging.getLogger("eigendrill").exception("grading failed")
         return Result("undecided", feedback=(_NOT_DECIDED,))
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node, Value
 from eigendrill.algebra.writers import to_latex, to_text
-from eigendrill.notation.read.scope import Scope, canonical_name, scope_with_parameters
+from eigendrill.notation.read.scope import Asked, Scope, canonical_name, scope_with_parameters
 
 if TYPE_CHECKING:
     from eigendrill.systems.problem import Problem
@@ -73,13 +73,13 @@ class Ask:
         return len(labels), len(labels[0])
 
 
-def answer_scope(problem: Problem, shape: tuple[int, int], **options: Any) -> Scope:
-    return replace(scope_with_parameters(problem.parameters), shape=shape, **options)
+def answer_scope(problem: Problem, shape: tuple[int, int], asked: Asked, **options: Any) -> Scope:
+    return replace(scope_with_parameters(problem.parameters), shape=shape, asked=asked, **options)
 
 
-def response_scope(problem: Problem, shape: tuple[int, int], **options: Any) -> Scope:
+def response_scope(problem: Problem, shape: tuple[int, int], asked: Asked, **options: Any) -> Scope:
     """The scope of an answer in t, which may be written as a polynomial in I and A."""
-    return answer_scope(problem, shape, system_matrix=problem.system.A, **options)
+    return answer_scope(problem, shape, asked, system_matrix=problem.system.A, **options)
 
 
 def state_names(problem: Problem) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ import math
 import numbers
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeAlias
 
@@ -97,7 +98,7 @@ def _rows(field: str, given: Any, scope: Scope, column: bool) -> list[Any]:
 def _read(text: str, scope: Scope) -> Matrix:
     from eigendrill.notation.read.reading import read_in_scope
 
-    reading = read_in_scope(text, scope)
+    reading = read_in_scope(text, replace(scope, has_prose=False))
     assert reading.value is not None
     return reading.value
 

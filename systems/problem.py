@@ -12,7 +12,12 @@ from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import ZERO
 from eigendrill.algebra.matrix import Matrix, size_of
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.notation.read.scope import Scope, canonical_name, scope_with_parameters
+from eigendrill.notation.read.scope import (
+    Scope,
+    canonical_name,
+    scope_with_parameters,
+    spelled_in_latin,
+)
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.entries import (
     Entry,
@@ -172,7 +177,8 @@ def _names(field: str, given: Any) -> tuple[str, ...]:
         given = given.replace(",", " ").split()
     if not isinstance(given, list | tuple):
         raise InvalidProblem(f"{field} must be a list of names.", field)
-    names: tuple[Any, ...] = tuple(getattr(name, "name", name) for name in given)
+    named = (getattr(name, "name", name) for name in given)
+    names: tuple[Any, ...] = tuple(spelled_in_latin(n) if isinstance(n, str) else n for n in named)
     for name in names:
         if not isinstance(name, str) or not _NAME.fullmatch(name):
             raise InvalidProblem(f"{name!r:.40} in {field} is not a name such as k or m_1.", field)

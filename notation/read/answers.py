@@ -14,7 +14,6 @@ from eigendrill.algebra.writers import to_text
 from eigendrill.notation.read.constructors import MAX_SIDE
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer, WrongShape
 from eigendrill.notation.read.forms import in_shape
-from eigendrill.notation.read.phrases import says_none
 from eigendrill.notation.read.reading import DIALECTS, MAX_LENGTH, Reading, read_in_scope
 from eigendrill.notation.read.scope import Scope
 
@@ -156,7 +155,7 @@ def _read_cells(answer: Sequence[Any], scope: Scope, dialect: str | None) -> Rea
         raise UnreadableAnswer(f"The answer is longer than {MAX_LENGTH:,} characters.")
     if not filled:
         raise UnreadableAnswer("The answer is empty.")
-    if scope.may_be_none and all(map(says_none, filled)):
+    if scope.may_be_none and all(_says_none(text, scope) for text in filled):
         return Reading(None)
     if len(rows) == 1 == min(widths):
         return read_in_scope(filled[0], scope, dialect)
@@ -168,6 +167,13 @@ def _read_cells(answer: Sequence[Any], scope: Scope, dialect: str | None) -> Rea
         for i, row in enumerate(texts)
     )
     return CellSource(cells, scope).read()
+
+
+def _says_none(text: str, scope: Scope) -> bool:
+    try:
+        return read_in_scope(text, scope).value is None
+    except UnreadableAnswer:
+        return False
 
 
 def _box(i: int, j: int, texts: list[list[str]]) -> str:

@@ -4,11 +4,20 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum
+from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum, names_in, whole
 from eigendrill.notation.read.constructors import is_condition, piecewise
 from eigendrill.notation.read.cursor import Cursor
-from eigendrill.notation.read.layout import STARTS_OPERAND
-from eigendrill.notation.read.tokens import GAP, KIND, PLACE, SPACE, TEXT, WIDE, Token
+from eigendrill.notation.read.errors import NeedsReview
+from eigendrill.notation.read.tokens import (
+    GAP,
+    KIND,
+    PLACE,
+    SPACE,
+    STARTS_OPERAND,
+    TEXT,
+    WIDE,
+    Token,
+)
 
 Rows = list[list[Node]]
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⁽": "⁾", "\\{": "\\}"}
@@ -95,7 +104,7 @@ class BracketParser(Cursor, ABC):
         while True:
             self.dividing_gap, self.may_divide = gap, is_row and not self.latex
             cells.append(self._cell(role))
-            kind, _, _, width = self.tokens[self.index]
+            kind, _, _, width, _ = self.tokens[self.index]
             if kind in (",", "&", "|") and kind not in enders and kind != self.closer:
                 self.index += 1
                 if kind == "," and self.peek()[KIND] == "&":
@@ -113,6 +122,8 @@ class BracketParser(Cursor, ABC):
             return Fraction(cell, self.sum())
         if kind in ("<", ">") and role != "<":
             return self._condition(cell)
+        if kind == "count":
+            return Call("count", [cell, whole(int(self.take()[TEXT]))])
         return cell
 
     def _condition(self, left: Node) -> Node:
@@ -124,6 +135,8 @@ class BracketParser(Cursor, ABC):
             larger, smaller = (right, left) if rising else (left, right)
             steps.append(Call("step", [Sum([("+", larger), ("-", smaller)])], place))
             left = right
+        if any("t" not in names_in(step) for step in steps):
+            raise NeedsReview("A function can only be given in pieces by conditions on t.", place)
         return Call("condition", steps, place)
 
     def _gap_for_row(self, role: str) -> int:

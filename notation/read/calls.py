@@ -9,7 +9,8 @@ from eigendrill.algebra.typeset import product
 from eigendrill.notation.read import constructors
 from eigendrill.notation.read.brackets import BracketParser
 from eigendrill.notation.read.cursor import UNWORKED
-from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.errors import NotWorkedOut
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token, turned_into
 
 _INVERSES = {name: f"a{name}" for name in "sin cos tan cot sinh cosh tanh".split()}
 _WAVES = ("exp", "sin", "cos", "sinh", "cosh")
@@ -39,9 +40,9 @@ class CallParser(BracketParser):
     def has_variable(self, node: Node) -> bool: ...
 
     def function(self) -> Node:
-        token = _, name, place, _ = self.take()
+        token = _, name, place, _, _ = self.take()
         if name in ("unworked", "equation"):
-            self.refuse(UNWORKED, token)
+            raise NotWorkedOut(UNWORKED, place)
         self.deeper()
         special = _SPECIAL.get(name)
         node = special(self, token) if special else self._ordinary(name, place)
@@ -148,7 +149,7 @@ class CallParser(BracketParser):
         index, depth, seen_variable, letters_end = self.index, 0, False, 0
         variable = self.setting.scope.variable or "t"
         while index < self.index + _LONGEST_RATE:
-            kind, text, _, gap = self.tokens[index]
+            kind, text, _, gap, _ = self.tokens[index]
             if kind in ("end", "call") or (kind == "function" and text not in ("sqrt", "root")):
                 break
             if text in ("e", "E") or kind in (",", ";", "&") or (kind == "(" and text not in "({"):
@@ -187,13 +188,13 @@ class CallParser(BracketParser):
 
     def tex_argument(self, doubt: bool = True) -> Node:
         """A braced group, or else one character or command."""
-        token = kind, text, place, _ = self.peek()
+        token = kind, text, place, _, end = self.peek()
         if kind != "number":
             return self.primary(calls=False)
         after_caret = self.peek(-1)[KIND] == "^" or self.peek(-1)[TEXT] == "root"
         if len(text) > 1 and text[0] != "." and (self.latex or not after_caret):
             if not (doubt and after_caret) or self.usual("tex-argument", self.peek(-1)[PLACE]):
-                self.tokens[self.index] = (kind, text[1:], place + 1, 0)
+                self.tokens[self.index] = (kind, text[1:], place + 1, 0, end)
                 if not text[1].isdigit():
                     self.refuse("Put this number in braces.", token)
                 return Numeral(int(text[0]), text[0])
@@ -225,7 +226,7 @@ class CallParser(BracketParser):
         outer, self.in_word_matrix = self.in_word_matrix, True
         rows = self.enclosed("word")
         self.in_word_matrix = outer
-        return self.assembled(rows, ("(", "matrix", token[PLACE], token[GAP]))
+        return self.assembled(rows, turned_into(token, "(", "matrix"))
 
     def _require_bracket(self, token: Token) -> None:
         if self.peek()[KIND] != "(":

@@ -1,16 +1,12 @@
-"""The first layer of reading: Unicode made plain, and damaged text refused.
-
-Every character keeps its place in the original text, so that an error can point at it.
-"""
+"""Unicode made plain, and text that was damaged on its way refused."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from dataclasses import dataclass
 
+from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.errors import UnreadableAnswer
-from eigendrill.notation.read.surroundings import without_surroundings
 
 _SEPARATOR = r"\!"  # ends a token without counting as a space
 _SPELLINGS = {
@@ -20,7 +16,7 @@ _SPELLINGS = {
     **dict.fromkeys("ˆ˄‸∧\u0302", "^"),
     **dict.fromkeys("′’‘´ʹ", "'"),
     **dict.fromkeys("\u2061\u2062", _SEPARATOR),
-    **dict.fromkeys("\u20d7\ufe0f┤├", ""),
+    **dict.fromkeys("\u20d7\u0304\u0305\u0332\ufe0f┤├", ""),
     **dict.fromkeys("\u2028\u2029\x85", "\n"),
     **dict(zip("еіјсоѕхАСЕ", "eijcosxACE", strict=True)),  # Cyrillic look-alikes
     "〖": "(",
@@ -31,7 +27,7 @@ _SPELLINGS = {
     "〉": ">",
     "″": "''",
     "‴": "'''",
-    "→": "->",
+    **dict.fromkeys("→⟶➔➜", "->"),
     "≔": "=",
     "≤": "<=",
     "≥": ">=",
@@ -47,34 +43,25 @@ _SPELLINGS = {
     "⊤": "T",
     "ẋ": "x'",
     "ẏ": "y'",
+    "ż": "z'",
+    "ẍ": "x''",
+    "ÿ": "y''",
+    "\u0307": "'",
+    "\u0308": "''",
+    "\u20db": "'''",
+    "٫": ".",
+    "،": ",",
+    "؛": ";",
+    "؟": "?",
+    "。": ". ",
 }
 _LOST_BACKSLASH = re.compile(r"\x0crac|\x08(?:egin|oxed|ig)|\t(?:imes|ext|frac|heta)|\right")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
-_DRAWN = re.compile(r"[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠─╲╱]|^[ \[]*---+", re.MULTILINE)
-_SCALE_LINE = re.compile(r"^ *1\.0+e[-+]\d+ \* *\r?$", re.MULTILINE)
+_OPENING = {"<super>": "^⁽", "<sub>": "_{", "": ""}
+_CLOSING = {"<super>": "⁾", "<sub>": "}", "": ""}
 
 
-@dataclass(frozen=True, slots=True)
-class Cleaned:
-    text: str
-    origins: list[int] | None  # where each character came from; None if nothing moved
-
-    def origin(self, place: int | None) -> int | None:
-        if place is None or not self.origins:
-            return place
-        return self.origins[place] if place < len(self.origins) else self.origins[-1] + 1
-
-
-def clean(text: str) -> Cleaned:
-    if not text.isprintable() or not text.isascii():
-        _refuse_damaged(text)
-    origins = None
-    if not text.isascii():
-        text, origins = _plain_characters(text)
-    return Cleaned(without_surroundings(text), origins)
-
-
-def _refuse_damaged(text: str) -> None:
+def refuse_damaged(text: str) -> None:
     if found := _LOST_BACKSLASH.search(text):
         reason = (
             "A LaTeX command has lost its backslash. In JSON or Python, write it twice: \\\\frac."
@@ -83,36 +70,29 @@ def _refuse_damaged(text: str) -> None:
     if found := _CONTROL.search(text):
         reason = "The text holds a control character, as text copied from a PDF does. Retype it."
         raise UnreadableAnswer(reason, found.start())
-    if found := _DRAWN.search(text):
-        reason = (
-            "This is drawn over several lines, which hides its exponents. Paste the one-line form."
-        )
-        raise UnreadableAnswer(reason, found.start())
-    if found := _SCALE_LINE.search(text):
-        reason = "Put the matrix in brackets after its scale factor, as in 1e3*[1 2; 3 4]."
-        raise UnreadableAnswer(reason, found.start())
 
 
-def _plain_characters(text: str) -> tuple[str, list[int]]:
-    pieces: list[str] = []
-    origins: list[int] = []
-    level = ""
-    for place, character in enumerate(text + " "):
+def spell_plainly(account: Account) -> None:
+    plain = Rewriting(account)
+    text, level = plain.source, ""
+    for place, character in enumerate(text):
         kind, spelling = _spell(character)
         if character in ".,·˙ᐟ" and text[place + 1 : place + 2].isdigit():
             if level == "<super>" == _spell(text[place + 1])[0]:
                 kind, spelling = level, "/" if character == "ᐟ" else "."  # there is no raised point
+            elif character == "," and level == "<sub>" == _spell(text[place + 1])[0]:
+                kind = level
             elif character == "·" and text[place - 1 : place] in tuple("0123456789"):
                 spelling = character
         if not spelling:
+            plain.set_aside(place, place + 1, "markup")
             continue
         if kind != level:
-            closing = {"<super>": "⁾", "<sub>": "}"}.get(level, "")
-            spelling = closing + {"<super>": "^⁽", "<sub>": "_{"}.get(kind, "") + spelling
+            plain.insert(place, _CLOSING[level] + _OPENING[kind])
             level = kind
-        pieces.append(spelling)
-        origins.extend([place] * len(spelling))
-    return "".join(pieces), origins
+        plain.spell(place, place + 1, spelling)
+    plain.insert(len(text), _CLOSING[level])
+    plain.finish()
 
 
 def _spell(character: str) -> tuple[str, str]:
@@ -121,6 +101,8 @@ def _spell(character: str) -> tuple[str, str]:
         return "", _SPELLINGS.get(character, character)
     if unicodedata.category(character) == "Cf":
         return "", ""
+    if character.isdecimal():
+        return "", str(int(character))
     kind = unicodedata.decomposition(character).partition(" ")[0]
     plain = unicodedata.normalize("NFKC", character)
     if kind == "<fraction>":

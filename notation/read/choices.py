@@ -35,6 +35,24 @@ _NOTES = {
     "raised-dot": "the raised dot was read as times, not as a decimal point",
     "argument-ends": "the argument was read as ending there, with what follows as a factor",
     "chain": "the expressions joined by = differ, and the last was read as the answer",
+    "dash-as-bar": "the lone dash was read as a fraction bar",
+    "dash-as-minus": "the lone dash was read as a minus; for a fraction write (…)/(…)",
+    "raised": "the upper line was read as exponents",
+    "cancelled": "what is cancelled was read as if it stood",
+    "crossed-out": "what is crossed out was left out",
+    "equation-number": "the number in brackets was read as numbering the equation",
+    "bracketed-factor": "the number in brackets was read as a factor",
+    "item-number": "the start of the line was read as numbering it",
+    "leading-factor": "the start of the line was read as part of the formula",
+    "leading-minus": "the dash was read as a minus",
+    "bullet": "the dash was read as a bullet",
+    "exclamation": "the exclamation mark was not read as a factorial",
+    "unit": "this was read as a unit",
+    "loose-condition": "this condition was read as a remark",
+    "shared-condition": "this condition was read as holding for every component",
+    "constant-value": "this value for a constant was read as a remark",
+    "order-written": "the components were taken in the order written",
+    "remark": "this was read as a remark, and not as the answer",
 }
 _MOST_SITES_IN_ALL_COMBINATIONS = 4
 
@@ -42,7 +60,7 @@ _MOST_SITES_IN_ALL_COMBINATIONS = 4
 class Choices:
     __slots__ = ("notes", "sites", "text", "turned")
 
-    def __init__(self, text: str, turned: frozenset[Site] = frozenset()) -> None:
+    def __init__(self, text: str = "", turned: frozenset[Site] = frozenset()) -> None:
         self.text = text
         self.turned = turned
         self.sites: dict[Site, None] = {}
@@ -55,6 +73,10 @@ class Choices:
             rest = self.text[max(place, 0) :][:14].replace("^⁽", "^(").replace("⁾", ")")
             self.notes[kind] = f'At "{" ".join(rest.split())}", {_NOTES[kind]}.'
         return (kind, place) not in self.turned
+
+    def trial(self) -> Choices:
+        """The same choices, for a reading that may be thrown away."""
+        return Choices(self.text, self.turned)
 
     def note(self, sentence: str) -> None:
         self.notes[sentence] = sentence

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, Product, Sum, whole
+from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, Product, Sum, children, whole
 from eigendrill.notation.read.errors import UnreadableAnswer
 
 MAX_SIDE = 16
@@ -52,23 +52,26 @@ def sparse_matrix(sizes: Sequence[Node], entries: Sequence[tuple[Node, Node]], p
 
 def piecewise(arguments: Sequence[Node], place: int) -> Node:
     """Values and conditions in either order, as a sum of steps. The first condition met counts."""
-    conditions: list[list[Node]] = []
-    values: list[Node] = []
+    parts: list[Node] = []
     for node in arguments:
-        for row in (
-            node.rows if isinstance(node, Grid) and is_condition(node.rows[0][-1]) else [[node]]
-        ):
-            for index, part in enumerate(row):
-                if not is_condition(part):
-                    values.append(part)
-                elif index and is_condition(row[index - 1]):
-                    conditions[-1].extend(getattr(part, "arguments", ()))  # (t >= 1) & (t < 2)
-                else:
-                    conditions.append(list(getattr(part, "arguments", ())))
-    if not 0 <= len(values) - len(conditions) <= 1 or not 0 < len(conditions) <= _MAX_PIECES:
+        is_table = isinstance(node, Grid) and is_condition(node.rows[0][-1])
+        parts += children(node) if is_table else [node]
+    # Each value with the steps of its conditions; (t >= 1) & (t < 2) is two of them.
+    pieces: list[tuple[Node, list[Node]]] = []
+    waiting: list[Node] = []
+    for part in parts:
+        if not is_condition(part):
+            pieces.append((part, waiting))
+            waiting = []
+        elif is_condition(parts[0]):
+            waiting += children(part)
+        else:
+            pieces[-1][1].extend(children(part))
+    unconditional = sum(not steps for _, steps in pieces)
+    if waiting or unconditional > 1 or not 0 < len(pieces) <= _MAX_PIECES or len(parts) < 2:
         raise UnreadableAnswer("Each piece needs one condition, such as t < 2.", place)
     terms, unmet = [], list[Node]()
-    for value, steps in zip(values, [*conditions, []], strict=False):
+    for value, steps in sorted(pieces, key=lambda piece: not piece[1]):
         terms.append(("+", Product([value, *unmet, *steps])))
         unmet.append(Sum([("+", whole(1)), ("-", Product(steps) if steps else whole(1))]))
     return Sum(terms)

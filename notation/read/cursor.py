@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
+from eigendrill.notation.read.account import Account
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.layout import Layout
 from eigendrill.notation.read.scope import Scope
-from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.tokens import END, KIND, PLACE, TEXT, Token
 
 MAX_NESTING = 100
 UNWORKED = "This restates the question instead of working it out. Give the result itself."
@@ -32,13 +34,21 @@ class Setting:
     choices: Choices
     layout: Layout
     latex: bool  # TeX's rule holds: an argument without braces is one character
+    account: Account
+    letters: frozenset[str] = frozenset()  # the problem's, and those that the text defines
+    boxes: Sequence[int] = ()  # where a \boxed begins
+    has_lines: bool = False
     functions: frozenset[str] = frozenset()  # the names that a bracket makes a call of
+
+    def trial(self) -> Setting:
+        """For a reading that may be thrown away, with its notes and its account."""
+        return replace(self, choices=self.choices.trial(), account=Account(self.account.text))
 
 
 class Cursor:
     def __init__(self, tokens: list[Token], setting: Setting) -> None:
-        last = tokens[-1][PLACE] + len(tokens[-1][TEXT]) if tokens else 0
-        self.tokens = [*tokens, *[("end", "", last, 0)] * 4]
+        last = tokens[-1][END] if tokens else 0
+        self.tokens = [*tokens, *[("end", "", last, 0, last)] * 4]
         self.index = 0
         self.setting = setting
         self.usual = setting.choices.usual

@@ -35,7 +35,11 @@ class NeedsReview(UnreadableAnswer):
     """The text may well be a fair answer, but it is beyond the reader; a person should look."""
 
 
-class UnknownLetter(UnreadableAnswer):
+class NotWorkedOut(UnreadableAnswer):
+    """The text is a step on the way to an answer, such as e^(At)x0."""
+
+
+class UnknownLetter(NotWorkedOut):
     """A name that the problem does not have."""
 
     name = ""

@@ -30,7 +30,7 @@ from eigendrill.notation.read import matrices
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.common_calls import CommonCall
 from eigendrill.notation.read.cursor import UNWORKED
-from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
+from eigendrill.notation.read.errors import NotWorkedOut, UnknownLetter, UnreadableAnswer
 from eigendrill.notation.read.scope import Scope
 
 _CONSTANTS = {
@@ -146,9 +146,9 @@ class Evaluator:
             self.scope.variable,
         )
         if name in ("A", "B", "C", "D", "Phi", "x_0", "tau"):
-            return UnreadableAnswer(f'"{shown}" must be written out. {UNWORKED}', place)
+            return NotWorkedOut(f'"{shown}" must be written out. {UNWORKED}', place)
         if name[-1] == "'":
-            return UnreadableAnswer("Work this derivative out.", place)
+            return NotWorkedOut("Work this derivative out.", place)
         allowed = ", ".join(filter(None, (variable, *self.scope.letters)))
         hint = f"Write the answer in terms of {allowed}." if allowed else "The answer is a number."
         error = UnknownLetter(f'"{shown}" is not known here. {hint}', place)
@@ -157,7 +157,7 @@ class Evaluator:
 
     def _defined(self, name: str, argument: Any, place: int) -> Any:
         if name in self._open_definitions:
-            raise UnreadableAnswer(f"{name} is defined in terms of itself.", place)
+            raise UnreadableAnswer(f"The definition of {name} goes round in a circle.", place)
         spend(20)
         definition, outer = self.definitions[name], self.letters
         if argument is not None:
@@ -256,7 +256,7 @@ class Evaluator:
         spend(4)
         exponent, base = self.scalar_part(node.exponent), node.base
         if isinstance(exponent, Matrix):
-            raise UnreadableAnswer(UNWORKED, getattr(base, "place", None))
+            raise NotWorkedOut(UNWORKED, getattr(base, "place", None))
         self._refuse_power_of_a(node.exponent)
         if isinstance(base, Name) and base.name in "eE" and base.name not in self.letters:
             if base.name not in self.definitions:
@@ -267,7 +267,7 @@ class Evaluator:
         """e^(At) restates the question even where A is 1×1."""
         A = self.scope.system_matrix
         if A is not None and len(A.rows) == 1 and "A" in names_in(exponent) - self.letters.keys():
-            raise UnreadableAnswer(UNWORKED)
+            raise NotWorkedOut(UNWORKED)
 
     def _raise(self, base: Any, exponent: Any) -> Any:
         if not isinstance(base, Matrix):
@@ -277,7 +277,7 @@ class Evaluator:
             raise Undefined("a matrix can only be raised to a whole power")
         if count < 0 and not self.scope.inverses:
             if any(scalars.as_number(entry) is None for entry in base):
-                raise UnreadableAnswer(UNWORKED)
+                raise NotWorkedOut(UNWORKED)
         self.has_matrix_product = True
         return base**count
 
@@ -303,7 +303,7 @@ class Evaluator:
             return function(*arguments)
         if len(arguments) == 1 and (name in ("re", "im", "conj") or 1 in arguments[0].shape):
             return arguments[0].map(function)
-        raise UnreadableAnswer(UNWORKED, node.place)
+        raise NotWorkedOut(UNWORKED, node.place)
 
     def _common_call(self, node: CommonCall) -> Any:
         if self.letters.get("t") is not T or (node.is_complex and "I" in self.letters):
@@ -320,7 +320,7 @@ class Evaluator:
             raise UnreadableAnswer(f"{name} takes one argument.", node.place)
         if name == "prime":
             if not isinstance(first, Matrix):
-                raise UnreadableAnswer("Work this derivative out.", node.place)
+                raise NotWorkedOut("Work this derivative out.", node.place)
             if self.has_imaginary_unit and not self.choices.usual("prime", node.place):
                 first = first.map(scalars.FUNCTIONS["conj"])
             return first.transpose()

@@ -27,6 +27,8 @@ class ExponentParser(CallParser):
     def power(self, base: Node, caret: Token, start: int) -> Node:
         if self.peek()[KIND] == "'" or (self.peek()[TEXT] == "{" and self.peek(1)[KIND] == "'"):
             return self._raised_primes(base)
+        if self.setting.scope.form == "equation" and (order := self._order_of_derivative(base)):
+            return self.named(order.name, order.place)
         exponential = isinstance(base, Name) and base.name in ("e", "E")
         closed = self.peek()[KIND] == "(" and self.peek()[TEXT] != "⁽"
         exponent = self.bracket() if closed else self._open_exponent(base, exponential, start)
@@ -44,6 +46,17 @@ class ExponentParser(CallParser):
         if caret[TEXT] == ".^":
             return Call("raised", [base, exponent], caret[PLACE])
         return Power(base, exponent)
+
+    def _order_of_derivative(self, base: Node) -> Name | None:
+        """y^(4) in a differential equation."""
+        wrapped = self.peek()[TEXT] in ("{", "⁽")
+        opener, order, closer = (self.peek(wrapped + k)[TEXT] for k in range(3))
+        if not isinstance(base, Name) or base.name not in ("y", "u"):
+            return None
+        if (opener, closer) != ("(", ")") or not order.isdigit() or len(order) > 1:
+            return None
+        self.index += 3 + 2 * wrapped
+        return Name(base.name + "'" * int(order), base.place)
 
     def _tower(self, exponent: Node, closed: bool, start: int) -> Node:
         """e^-2t^2 squares the t alone."""

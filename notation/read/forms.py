@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from eigendrill.algebra.limits import OutsideClass, Undefined
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.algebra.tree import Grid, Node, Sum, walk
+from eigendrill.algebra.tree import Call, Grid, Node, Sum, walk
 from eigendrill.notation.read.constructors import small_whole
 from eigendrill.notation.read.cursor import Setting
-from eigendrill.notation.read.draft import Draft, gathered
-from eigendrill.notation.read.errors import WrongShape
+from eigendrill.notation.read.draft import Draft
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer, WrongShape
 from eigendrill.notation.read.evaluate import Evaluator
 from eigendrill.notation.read.linear import columns_by_constant, with_vectors_of_constants
 from eigendrill.notation.read.matrices import boxed, fitted
@@ -57,7 +58,7 @@ def in_shape(value: Matrix, shape: tuple[int, int] | None) -> Matrix:
 
 
 def _matrix(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
-    tree = gathered(draft.parts, setting)
+    tree = draft.tree
     value = boxed(evaluator.answer(tree))
     fitting = in_shape(value, setting.scope.shape)
     return Content(fitting, tree if fitting is value and not draft.definitions else None)
@@ -65,17 +66,26 @@ def _matrix(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
 
 def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     """Numbers in any order; a ± gives two, and λ_{1,2} = -1 gives one twice."""
-    values = []
+    values: list[Scalar] = []
+    multiplicities: dict[Scalar, int] = {}
     for part in draft.parts:
         found: list[Scalar] = []
         for item in _counted(part.tree, setting) or _items(part.tree):
+            count = 1
+            if isinstance(item, Call) and item.name == "count":
+                count, item = small_whole(item.arguments[1]) or 1, item.arguments[0]
             doubled = any(
                 isinstance(n, Sum) and any(s in "±∓" for s, _ in n.terms) for n in walk(item)
             )
             for evaluator.plus_minus in (1, -1) if doubled else (1,):
-                found.extend(boxed(evaluator.value(item)))
-        named = part.label.count(",") + 1
-        values.extend(found * named if len(found) == 1 else found)
+                own = boxed(evaluator.value(item))
+                found.extend(own)
+                multiplicities.update(dict.fromkeys(own, count) if count > 1 else {})
+        values.extend(found * part.names if len(found) == 1 else found)
+    # In "-1, -1 (double)" the word adds nothing.
+    for value, count in multiplicities.items():
+        place = values.index(value)
+        values[place:place] = [value] * (count - values.count(value))
     shape = setting.scope.shape
     if shape is not None and len(values) != shape[0]:
         reason = f"{shape[0]} values are needed, but this lists {len(values)}."
@@ -102,7 +112,7 @@ def _items(tree: Node) -> list[Node]:
 
 
 def _general(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
-    tree = with_vectors_of_constants(gathered(draft.parts, setting))
+    tree = with_vectors_of_constants(draft.tree)
     constants, columns = columns_by_constant(
         tree, evaluator, lambda: in_shape(boxed(evaluator.value(tree)), setting.scope.shape)
     )
@@ -113,9 +123,33 @@ def _realization(draft: Draft, setting: Setting, evaluator: Evaluator) -> Conten
     return Content(packed_system(draft, setting, evaluator), None)
 
 
-FORMS: dict[str, Callable[[Draft, Setting, Evaluator], Content]] = {
+_FORMS: dict[str, Callable[[Draft, Setting, Evaluator], Content]] = {
     "matrix": _matrix,
     "list": _list,
     "general": _general,
     "realization": _realization,
 }
+
+
+def content_of(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
+    try:
+        _compare_chains(draft, setting)
+        return _FORMS[setting.scope.form](draft, setting, evaluator)
+    except Undefined as error:
+        raise UnreadableAnswer(f"The answer has no value: {error}.") from None
+    except OutsideClass as error:
+        raise NeedsReview(f"The answer cannot be worked out: {error}.") from None
+
+
+def _compare_chains(draft: Draft, setting: Setting) -> None:
+    """In a = b the last member is the answer; say so where the one before it differs."""
+    for part in draft.parts:
+        if part.earlier is None:
+            continue
+        checker = Evaluator(setting.scope, setting.choices.trial(), draft.definitions)
+        try:
+            before, last = (boxed(checker.value(tree)) for tree in (part.earlier, part.tree))
+        except (UnreadableAnswer, Undefined):
+            continue
+        if fitted(before, last.shape) != last and not setting.choices.usual("chain", part.place):
+            part.tree = part.earlier

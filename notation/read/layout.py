@@ -11,10 +11,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 from eigendrill.notation.read.errors import UnreadableAnswer
-from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, SPACE, TEXT, Token
-
-ENDS_OPERAND = frozenset(("number", "name", "call", ")", "'", "!"))
-STARTS_OPERAND = frozenset(("number", "name", "call", "function", "(", "frac"))
+from eigendrill.notation.read.tokens import (
+    END,
+    ENDS_OPERAND,
+    GAP,
+    KIND,
+    NEWLINE,
+    PLACE,
+    SPACE,
+    STARTS_OPERAND,
+    TEXT,
+    Token,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +30,9 @@ class Layout:
     # "rows": spaces divide a bracketed row that has no commas. "wide": only two or more do.
     spaces: Literal["rows", "wide", "never", "always"] = "rows"
     # "rows": a line is a row unless it begins with +. "signs": - continues a line as well.
-    lines: Literal["rows", "signs", "never"] = "rows"
+    # "apart": each line, and each item between commas, is a statement of its own.
+    lines: Literal["rows", "signs", "never", "apart"] = "rows"
+    drawings: bool = True  # whether lines may be parts of one drawn formula
     decimal_commas: bool = False
     note: str = ""
 
@@ -30,9 +40,10 @@ class Layout:
 USUAL = Layout()
 
 
-def other_layouts(text: str, latex: bool) -> Iterator[Layout]:
-    has_lines = "\n" in text.strip() or r"\\" in text
+def other_layouts(text: str, is_shape_known: bool) -> Iterator[Layout]:
+    has_lines, latex = "\n" in text.strip() or r"\\" in text, "\\" in text
     if has_lines:
+        yield Layout(drawings=False)
         yield Layout(lines="signs", note="A line that begins with a sign continues the one above.")
     if "  " in text or "\t" in text or "quad" in text:
         yield Layout(spaces="wide", note="Only wide gaps were read as separating entries.")
@@ -45,6 +56,8 @@ def other_layouts(text: str, latex: bool) -> Iterator[Layout]:
         for spaces in ("rows", "never"):
             note = "A comma between digits was read as a decimal point."
             yield Layout(spaces=spaces, decimal_commas=True, note=note)
+    if is_shape_known and (has_lines or "," in text or ";" in text):
+        yield Layout(lines="apart")
 
 
 def with_row_breaks(tokens: list[Token], layout: Layout, latex: bool) -> list[Token]:
@@ -55,11 +68,11 @@ def with_row_breaks(tokens: list[Token], layout: Layout, latex: bool) -> list[To
     marked: list[Token] = []
     openers: list[str] = []
     for token in tokens:
-        kind, text, place, gap = token
+        kind, text, place, gap, _ = token
         if gap == NEWLINE and marked and marked[-1][KIND] in ENDS_OPERAND:
             in_rows = not openers or (not latex and openers[-1] == ("(" if has_bars else "["))
-            if in_rows and (kind in STARTS_OPERAND or (text == "-" and layout.lines == "rows")):
-                marked.append((";", "\n", place, SPACE))
+            if in_rows and (kind in STARTS_OPERAND or (text == "-" and layout.lines != "signs")):
+                marked.append((";", "\n", place, SPACE, place))
         if kind == "(":
             openers.append(text)
         elif kind == ")" and openers:
@@ -78,7 +91,8 @@ def with_decimal_commas(tokens: list[Token]) -> list[Token]:
             thousands = len(token[TEXT]) == 3 and token[TEXT].endswith("00") and before[TEXT] != "0"
             if comma[GAP] or not digits or thousands:
                 raise UnreadableAnswer("This comma is unclear. Use a decimal point.", comma[PLACE])
-            joined[-2:] = [("number", f"{before[TEXT]}.{token[TEXT]}", before[PLACE], before[GAP])]
+            number = f"{before[TEXT]}.{token[TEXT]}"
+            joined[-2:] = [("number", number, before[PLACE], before[GAP], token[END])]
         else:
             joined.append(token)
     return joined

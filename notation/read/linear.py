@@ -23,7 +23,7 @@ from eigendrill.algebra.tree import (
     walk,
 )
 from eigendrill.notation.read.cursor import UNWORKED
-from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, UnreadableAnswer
 from eigendrill.notation.read.evaluate import Definition, Evaluator
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
 
@@ -52,7 +52,7 @@ def columns_by_constant(
     waves = (n for n in nodes if isinstance(n, Call) and n.name in ("sin", "cos"))
     phases = constants & {name for wave in waves for name in names_in(wave)}
     if degree_in(tree, constants - phases, definitions, {}) > 1:
-        raise UnreadableAnswer(UNWORKED) if _restates(tree) else NeedsReview(_NOT_LINEAR)
+        raise NotWorkedOut(UNWORKED) if _restates(tree) else NeedsReview(_NOT_LINEAR)
 
     def at(values: Mapping[str, object]) -> Matrix:
         evaluator.letters.update({name: values.get(name, 0) for name in constants})

@@ -10,9 +10,6 @@ from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import as_number
 from eigendrill.algebra.tree import Name, Sum, walk
-from eigendrill.notation.read.characters import clean
-from eigendrill.notation.read.choices import Choices
-from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import parse
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.evaluate import Evaluator
@@ -22,13 +19,6 @@ from eigendrill.notation.read.reading import MAX_LENGTH, TextSource
 from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.read.tokens import KIND
 
-_DOTS = str.maketrans({"ẏ": "y'", "ÿ": "y''", "\u0307": "'", "\u0308": "''", "\u20db": "'''"})
-_ORDER = r"(?:\^\{?(?P<order>\d)\}?)?"
-_DERIVATIVES = (
-    re.compile(r"(?P<letter>[yu])\^[{⁽]?\((?P<order>\d)\)[}⁾]?"),
-    re.compile(rf"(?:\\d?frac\{{)?d{_ORDER} ?(?P<letter>[yu])(?:/|\}}\{{)dt(?:\^\{{?\d\}}?)?\}}?"),
-)
-_OF_TIME = re.compile(r"([yu]\}?'*)\(t\)")
 _SIGNAL = re.compile(r"([yu])('*)")
 _EXAMPLE = "Write a linear equation such as y'' + 3y' + 2y = u."
 
@@ -41,24 +31,18 @@ def read_ode(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
 
 def read_operators(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
     """The operators on y and on u, with y's terms on the left and u's on the right."""
-    cleaned = clean(text[:MAX_LENGTH].translate(_DOTS))
-    plain = cleaned.text
-    for pattern in _DERIVATIVES:
-        plain = pattern.sub(lambda m: m["letter"] + "'" * int(m["order"] or 1), plain)
-    plain = _OF_TIME.sub(r"\1", plain)
-    scope = replace(scope, variable="", letters={**scope.letters, "y": 0, "u": 0})
-    choices, latex = Choices(plain), "\\" in plain
-    tokens = TextSource(replace(cleaned, text=plain), scope, latex).tokens(choices)
+    letters = {**scope.letters, "y": 0, "u": 0}
+    scope = replace(scope, form="equation", variable="", letters=letters, has_prose=False)
+    tokens, setting = TextSource(text[:MAX_LENGTH], scope, None, Layout(spaces="never")).tokens()
     signs = [index for index, token in enumerate(tokens) if token[KIND] == "="]
     if len(signs) != 1 or len(text) > MAX_LENGTH:
         raise UnreadableAnswer(f"It needs exactly one equals sign. {_EXAMPLE}")
-    setting = Setting(scope, choices, Layout(spaces="never"), latex)
     left, right = parse(tokens[: signs[0]], setting), parse(tokens[signs[0] + 1 :], setting)
     difference = Sum([("+", left), ("-", right)])
     signals = {
         n.name for n in walk(difference) if isinstance(n, Name) and _SIGNAL.fullmatch(n.name)
     }
-    evaluator = Evaluator(scope, choices, {})
+    evaluator = Evaluator(scope, setting.choices, {})
 
     def coefficient(chosen: str) -> object:
         evaluator.letters.update({name: int(name == chosen) for name in signals})

@@ -31,8 +31,7 @@ from eigendrill.algebra.tree import (
 from eigendrill.algebra.typeset import product as flat_product
 from eigendrill.notation.read.common_calls import common_call
 from eigendrill.notation.read.exponents import ExponentParser
-from eigendrill.notation.read.layout import STARTS_OPERAND
-from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, STARTS_OPERAND, TEXT, Token
 from eigendrill.notation.read.vocabulary import STEP_LETTERS
 
 _ENDS_FACTOR = frozenset("*/+),;")
@@ -69,7 +68,7 @@ class Parser(ExponentParser):
         return self.touches(1) and self.peek()[TEXT] in "+-"
 
     def signs(self) -> str:
-        _, sign, place, _ = self.take()
+        _, sign, place, _, _ = self.take()
         while self.tokens[self.index][KIND] == "+":
             listing = self.setting.scope.form == "list" and self.touches()
             following = self.take()[TEXT]
@@ -84,7 +83,7 @@ class Parser(ExponentParser):
     def product(self) -> Node:
         tokens, factors, depth = self.tokens, [self.factor()], self.depth
         while True:
-            kind, text, place, gap = tokens[self.index]
+            kind, text, place, gap, _ = tokens[self.index]
             if kind == "*" or kind == ".":
                 if text == "@" and self.in_word_matrix:
                     break
@@ -151,7 +150,7 @@ class Parser(ExponentParser):
 
     def _denominator(self, slash: int) -> Node:
         below = self.signed_factor()
-        kind, text, _, gap = self.peek()
+        kind, text, _, gap, _ = self.peek()
         if kind not in STARTS_OPERAND or gap >= self.dividing_gap:
             return below
         is_numeral = isinstance(below, Numeral)
@@ -193,7 +192,7 @@ class Parser(ExponentParser):
         return self.factor()
 
     def factor(self) -> Node:
-        kind, text, start, _ = self.tokens[self.index]
+        kind, text, start, _, _ = self.tokens[self.index]
         if self.tokens[self.index + 1][KIND] in _ENDS_FACTOR and (known := _KNOWN.get(kind)):
             if (node := known(text)) is not None:
                 self.index += 1
@@ -212,7 +211,7 @@ class Parser(ExponentParser):
         return node
 
     def primary(self, calls: bool = True) -> Node:
-        token = kind, text, place, _ = self.tokens[self.index]
+        token = kind, text, place, _, _ = self.tokens[self.index]
         if kind == "call":
             self.index += 1
             return common_call(text)
@@ -241,6 +240,9 @@ class Parser(ExponentParser):
 
     def named(self, name: str, place: int) -> Node:
         if self.tokens[self.index][KIND] == "(" and self.peek()[TEXT] in "([{":
+            if self.setting.scope.form in ("realization", "equation") and self._is_of("t"):
+                self.index += 3  # a signal is one unknown here, however it is written
+                return Name(name, place)
             if self.setting.scope.form == "general" and self._is_at_zero(name):
                 self.index += 3
                 return Name(f"{name}0" if "_" in name else f"{name}_0", place)
@@ -259,7 +261,10 @@ class Parser(ExponentParser):
 
     def _is_at_zero(self, name: str) -> bool:
         """x1(0) is a constant in a general solution."""
-        return name not in ("t", "e") and (self.peek(1)[TEXT], self.peek(2)[KIND]) == ("0", ")")
+        return name not in ("t", "e") and self._is_of("0")
+
+    def _is_of(self, argument: str) -> bool:
+        return (self.peek(1)[TEXT], self.peek(2)[KIND]) == (argument, ")")
 
     def _is_time_ahead(self) -> bool:
         return any(token[TEXT] == "t" for token in self.tokens[self.index : self.index + 8])

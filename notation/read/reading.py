@@ -10,40 +10,34 @@ from typing import Any
 
 from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
-from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, Undefined, spend
+from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, spend
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node, Words
 from eigendrill.algebra.typeset import typeset
 from eigendrill.algebra.writers import to_latex, to_text
-from eigendrill.notation.read.characters import Cleaned, clean
+from eigendrill.notation.read.account import Account, Role, Text
+from eigendrill.notation.read.candidates import Candidate
 from eigendrill.notation.read.choices import Choices, Site, other_turnings
+from eigendrill.notation.read.choosing import Chooser
 from eigendrill.notation.read.constants import combination, combination_in_sympy
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft, Part, draft_of, parse
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
 from eigendrill.notation.read.evaluate import Evaluator
-from eigendrill.notation.read.forms import FORMS, Misfit
-from eigendrill.notation.read.layout import (
-    USUAL,
-    Layout,
-    other_layouts,
-    with_decimal_commas,
-    with_row_breaks,
-)
-from eigendrill.notation.read.matrices import boxed, fitted
-from eigendrill.notation.read.phrases import REWORDINGS, says_none
+from eigendrill.notation.read.forms import Misfit, content_of
+from eigendrill.notation.read.layout import USUAL, Layout, other_layouts, with_decimal_commas
+from eigendrill.notation.read.lexer import Lexer
 from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.read.sentences import is_one_formula, statements_of
 from eigendrill.notation.read.shaking import ShakenEvaluator
-from eigendrill.notation.read.statements import split_statements, trimmed
-from eigendrill.notation.read.tokens import Lexer, Token
+from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
+from eigendrill.notation.read.unwrap import unwrap
 
 MAX_LENGTH = 20_000
 DIALECTS = ("text", "latex")
 _PRINTING_OPERATIONS = 50_000
 _PRINTING_SECONDS = 0.2
-_LATEX = re.compile(r"\\(?!\[[A-Z])[A-Za-z(\[,;]|[\^_] ?\{|^\s*\$")
-_DEFINED_LETTER = re.compile(r"\b[A-DF-HJ-Z](?= ?=)")  # so that PDP^-1 is a product
-_BARE_E = re.compile(r"(?<![A-Za-z\d.])e(?![A-Za-z])")
+_IN_A_PICTURE = "The answer seems to be in a picture or an attachment, so a person should look."
 
 
 @dataclass(frozen=True)
@@ -96,30 +90,64 @@ class Reading:
 class TextSource:
     """A text with everything settled about it but the choices."""
 
-    cleaned: Cleaned
+    text: str
     scope: Scope
-    latex: bool
+    dialect: str | None
     layout: Layout = USUAL
     sites: tuple[Site, ...] = ()
 
     def read(
         self, turned: frozenset[Site] = frozenset(), rules: Callable[..., Evaluator] = Evaluator
     ) -> Reading:
-        scope, choices = self.scope, Choices(self.cleaned.text, turned)
-        setting = Setting(scope, choices, self.layout, self.latex)
-        draft = self._draft(self.tokens(choices), setting)
-        evaluator = rules(scope, choices, draft.definitions)
+        return self._read(Account(Text(self.text)), turned, rules)
+
+    def roles(self) -> list[Role | None]:
+        """What became of each character of the text."""
+        account = Account(Text(self.text))
+        self._read(account, frozenset(), Evaluator)
+        return account.roles(self.text)
+
+    def tokens(
+        self, account: Account | None = None, turned: frozenset[Site] = frozenset()
+    ) -> tuple[list[Token], Setting]:
+        account, choices = account or Account(Text(self.text)), Choices(self.text, turned)
+        latex = unwrap(account, choices, self.layout.drawings)
+        lexer = Lexer(
+            account, choices, self.scope, self.dialect == "latex" if self.dialect else latex
+        )
+        tokens, text = lexer.run(), account.text.chars.strip()
+        spend(len(tokens) // 2)
+        if self.layout.decimal_commas:
+            tokens = with_decimal_commas(tokens)
+        has_lines = "\n" in text or "\r" in text or r"\\" in text
+        return tokens, Setting(
+            self.scope,
+            choices,
+            self.layout,
+            lexer.latex,
+            account,
+            lexer.letters,
+            lexer.boxes,
+            has_lines,
+        )
+
+    def _read(
+        self, account: Account, turned: frozenset[Site], rules: Callable[..., Evaluator]
+    ) -> Reading:
         try:
-            _compare_chains(draft, evaluator)
-            content = FORMS[scope.form](draft, setting, evaluator)
-        except Undefined as error:
-            raise UnreadableAnswer(f"The answer has no value: {error}.") from None
-        except OutsideClass as error:
-            raise NeedsReview(f"The answer cannot be worked out: {error}.") from None
-        notes = (*filter(None, [self.layout.note]), *choices.notes.values())
+            tokens, setting = self.tokens(account, turned)
+            if (draft := _draft(tokens, setting)) is None:
+                return Reading(None, source=self)
+            scope, choices = self.scope, setting.choices
+            evaluator = rules(scope, choices, draft.definitions)
+            content = content_of(draft, setting, evaluator)
+        except UnreadableAnswer as error:
+            if error.place is not None:
+                error.place = account.text.origin(error.place)[0]
+            raise
         return Reading(
             content.value,
-            notes,
+            (*filter(None, [self.layout.note]), *choices.notes.values()),
             scope.variable or "t",
             content.constants,
             evaluator.has_decimals,
@@ -128,27 +156,6 @@ class TextSource:
             None if evaluator.has_matlab_operator else content.tree,
             replace(self, sites=tuple(choices.sites)) if choices.sites else self,
         )
-
-    def tokens(self, choices: Choices) -> list[Token]:
-        text, letters = self.cleaned.text, {self.scope.variable, *self.scope.letters}
-        letters.update(name.partition("_")[0] for name in self.scope.letters)
-        letters.update("*" if self.scope.form == "general" else "")
-        letters.update(_DEFINED_LETTER.findall(text) if "=" in text else ())
-        tokens = Lexer(choices, frozenset(letters), self.latex).run()
-        spend(len(tokens) // 2)
-        if self.layout.decimal_commas:
-            tokens = with_decimal_commas(tokens)
-        if "\n" in text or "\r" in text or r"\\" in text:
-            tokens = with_row_breaks(tokens, self.layout, self.latex)
-        return tokens
-
-    def _draft(self, tokens: list[Token], setting: Setting) -> Draft:
-        if not trimmed(tokens):
-            raise UnreadableAnswer("The answer is empty.")
-        text = self.cleaned.text
-        if "=" in text or any(sign in text for sign in ("≈", "->", "\\", "Eq")):
-            return draft_of(split_statements(tokens), setting)
-        return Draft([Part("", "", 0, parse(trimmed(tokens), setting))], {})
 
     def others(self) -> Iterator[Reading]:
         """The other readings of the text, the likeliest first."""
@@ -162,71 +169,69 @@ class TextSource:
         return self.read(rules=partial(ShakenEvaluator, trial=trial))
 
 
-def _compare_chains(draft: Draft, evaluator: Evaluator) -> None:
-    """In a = b the last member is the answer; say so where the one before it differs."""
-    for part in draft.parts:
-        if not part.earlier:
-            continue
-        checker = Evaluator(evaluator.scope, Choices(""), draft.definitions)
-        try:
-            before, last = (boxed(checker.value(tree)) for tree in (part.earlier[-1], part.tree))
-        except (UnreadableAnswer, Undefined):
-            continue
-        if fitted(before, last.shape) != last and not evaluator.choices.usual("chain", part.place):
-            part.tree = part.earlier[-1]
+def _draft(tokens: list[Token], setting: Setting) -> Draft | None:
+    if is_one_formula(tokens, setting):
+        return Draft([Part(None, 0, parse(tokens, setting))])
+    statements, prose = statements_of(tokens, setting)
+    chosen = Chooser(statements, prose, setting).answer()
+    own = chosen.statements if chosen else []
+    setting.account.enter_tokens(
+        [t for s in statements if s not in own for t in s.tokens], "remark"
+    )
+    if chosen is None:
+        return None
+    _refuse_lost_exponents(chosen, setting)
+    return draft_of(chosen, statements, setting)
+
+
+def _refuse_lost_exponents(chosen: Candidate, setting: Setting) -> None:
+    """A PDF can put an exponent on a line of its own."""
+    tokens = [token for statement in chosen.statements for token in statement.members[-1]]
+    if setting.has_lines and not any(t[KIND] in ("^", "call") or t[TEXT] == "exp" for t in tokens):
+        if bare := next((token for token in tokens if token[:2] == ("name", "e")), None):
+            reason = "This e has no exponent. Paste the one-line form, or write e^(…)."
+            raise UnreadableAnswer(reason, bare[PLACE])
 
 
 def read_in_scope(text: str, scope: Scope, dialect: str | None = None) -> Reading:
     """Raises UnreadableAnswer. The caller sets the budget, and so handles TooLarge."""
     if len(text) > MAX_LENGTH:
+        if "<img" in text:
+            raise NeedsReview(_IN_A_PICTURE)
         raise UnreadableAnswer(f"The answer is longer than {MAX_LENGTH:,} characters.")
-    if scope.may_be_none and says_none(text):
-        return Reading(None)
     try:
-        cleaned = clean(text)
+        return _in_some_layout(TextSource(text, scope, dialect))
     except UnreadableAnswer as error:
-        raise error.locate(text) from None
-    reworded = REWORDINGS.get(scope.form, str)(cleaned.text)
-    is_in_place = reworded == cleaned.text
-    cleaned = cleaned if is_in_place else Cleaned(reworded, None)
-    latex = dialect == "latex" if dialect else _looks_like_latex(text)
-    try:
-        _refuse_lost_exponents(cleaned.text)
-        return _in_some_layout(TextSource(cleaned, scope, latex))
-    except UnreadableAnswer as error:
-        error.place = cleaned.origin(error.place) if is_in_place else None
         raise error.locate(text) from None
     except RecursionError:
         raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None
 
 
-def _looks_like_latex(text: str) -> bool:
-    return ("\\" in text or "{" in text or "$" in text) and _LATEX.search(text) is not None
-
-
-def _refuse_lost_exponents(text: str) -> None:
-    """Maxima, Maple and PDFs can put an exponent on a line of its own."""
-    if "\n" in text.strip() and "^" not in text and "**" not in text and "exp" not in text:
-        if found := _BARE_E.search(text):
-            reason = "This e has no exponent. Paste the one-line form, or write e^(…)."
-            raise UnreadableAnswer(reason, found.start())
-
-
 def _in_some_layout(source: TextSource) -> Reading:
+    account = Account(Text(source.text))
     try:
-        return _with_layout_notes(source.read(), source)
-    except NeedsReview:
-        raise
+        return _with_layout_notes(
+            source._read(account, frozenset(), Evaluator), source, account.text.chars
+        )
     except UnreadableAnswer as error:
         first_error = error
-    found = first_error.found if isinstance(first_error, Misfit) else None
-    for layout in other_layouts(source.cleaned.text, source.latex):
-        if found is None or _may_be_misdivided(found, layout, source.cleaned.text):
+    found, text = first_error.found if isinstance(first_error, Misfit) else None, account.text.chars
+    for layout in (
+        ()
+        if isinstance(first_error, NeedsReview)
+        else other_layouts(source.text + text, source.scope.shape is not None)
+    ):
+        if found is None or _may_be_misdivided(found, layout, text):
             try:
                 return replace(source, layout=layout).read()
-            except UnreadableAnswer:
-                continue
-    raise first_error
+            except UnreadableAnswer as error:
+                if (
+                    isinstance(error, NeedsReview)
+                    and layout.lines == "apart"
+                    and "\n" in text.strip()
+                ):
+                    first_error = error
+    raise NeedsReview(_IN_A_PICTURE) if account.has("attachment") else first_error
 
 
 def _may_be_misdivided(found: Matrix, layout: Layout, text: str) -> bool:
@@ -245,14 +250,13 @@ def _may_be_misdivided(found: Matrix, layout: Layout, text: str) -> bool:
     )
 
 
-def _with_layout_notes(reading: Reading, source: TextSource) -> Reading:
+def _with_layout_notes(reading: Reading, source: TextSource, text: str) -> Reading:
     """With no shape to go by, say where the text could have been divided another way."""
     if source.scope.shape is not None or reading.value is None or reading.value.shape == (1, 1):
         return reading
-    text = source.cleaned.text
     if source.scope.form == "list" or not re.search(r"\d,\d|\n\s*-|[\w)] +[-+]?[A-Za-z(]", text):
         return reading
-    for layout in other_layouts(text, source.latex):
+    for layout in other_layouts(text, False):
         try:
             other = replace(source, layout=layout).read()
         except UnreadableAnswer:

@@ -4,24 +4,24 @@ from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix, size_of
 from eigendrill.algebra.tree import Grid, Node, names_in
+from eigendrill.notation.read.candidates import matrix_letter
 from eigendrill.notation.read.cursor import Setting
-from eigendrill.notation.read.draft import Draft, Part, gathered
+from eigendrill.notation.read.draft import Draft, Part
 from eigendrill.notation.read.errors import UnreadableAnswer, WrongShape
 from eigendrill.notation.read.evaluate import Evaluator
 from eigendrill.notation.read.linear import degree_in
 from eigendrill.notation.read.matrices import boxed, fitted
-from eigendrill.notation.read.phrases import RATE_OF_STATE
 
 _EXAMPLE = "Write A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0, or x' = … and y = …."
-_OTHER_LETTERS = dict(zip("FGHJ", "ABCD", strict=True))
 
 
 def packed_system(draft: Draft, setting: Setting, evaluator: Evaluator) -> Matrix:
     """[A B; C D], of whatever order the answer has."""
     parts = draft.parts
-    if any(part.label == "y" for part in parts):
+    letters = [matrix_letter(part.label) if part.label else "" for part in parts]
+    if len(parts) > 1 and not letters[0]:
         return _from_equations(parts, setting, evaluator)
-    if len(parts) == 1 and parts[0].label.upper() != "A":
+    if len(parts) == 1 and letters != ["A"]:
         tree = parts[0].tree
         listed = [cell for row in tree.rows for cell in row] if isinstance(tree, Grid) else []
         if len(listed) == 4 and isinstance(listed[0], Grid):
@@ -30,9 +30,8 @@ def packed_system(draft: Draft, setting: Setting, evaluator: Evaluator) -> Matri
         if packed.shape != setting.scope.shape:
             raise WrongShape(f"This is not a whole system. {_EXAMPLE}")
         return packed
-    letters = [part.label.partition("_")[0].upper() for part in parts]
-    named = {_OTHER_LETTERS.get(name, name): p.tree for name, p in zip(letters, parts, strict=True)}
-    if len(named) < len(parts) or set(named) | {"D"} != set("ABCD"):
+    named = {letter: part.tree for letter, part in zip(letters, parts, strict=True)}
+    if set(named) | {"D"} != set("ABCD"):
         raise WrongShape(f"Give A, B, C and D once each. {_EXAMPLE}")
     return _from_matrices(named, evaluator)
 
@@ -53,14 +52,16 @@ def _from_matrices(trees: dict[str, Node], evaluator: Evaluator) -> Matrix:
 
 def _from_equations(parts: list[Part], setting: Setting, evaluator: Evaluator) -> Matrix:
     """Column k of [A B; C D] is what the right-hand sides give when only the k-th of x, u is 1."""
-    outputs = [part.tree for part in parts if part.label == "y"]
-    rates = [part for part in parts if part.label != "y"]
-    if not rates or any(part.label.partition("_")[0] not in (RATE_OF_STATE, "") for part in rates):
-        raise UnreadableAnswer(f"Only x' and y can be given here. {_EXAMPLE}")
-    rate = gathered(rates, setting)
+    *rates, last = parts
+    indices = [part.label.index if part.label else "" for part in rates]
+    if not last.label or last.label.key != "y":
+        raise WrongShape(f"The output is missing. {_EXAMPLE}")
+    if indices not in ([""], [str(k + 1) for k in range(len(rates))]):
+        raise WrongShape(f"Give the equation of each state once. {_EXAMPLE}")
+    rate, weights = Draft(rates).tree, last.tree
     n = len(rates) if len(rates) > 1 else (setting.scope.shape or (2, 2))[0] - 1
     letters = {*"xqz", "u", *(f"{stem}_{k + 1}" for stem in "xqz" for k in range(n))}
-    unknowns = (names_in(rate) | names_in(outputs[0])) & letters
+    unknowns = (names_in(rate) | names_in(weights)) & letters
 
     def column(chosen: int) -> Matrix:
         state = Matrix.column(int(k == chosen) for k in range(n))
@@ -69,14 +70,12 @@ def _from_equations(parts: list[Part], setting: Setting, evaluator: Evaluator) -
             is_vector = index < 0 and n > 1
             evaluator.letters[name] = state if is_vector else int(chosen == max(index, 0))
         change = fitted(boxed(evaluator.value(rate)), (n, 1))
-        output = boxed(evaluator.value(outputs[0]))
+        output = boxed(evaluator.value(weights))
         if change.shape != (n, 1) or output.shape != (1, 1):
             raise WrongShape(f"x' must have {n} entries here, and y one.")
         return Matrix(change.rows + output.rows)
 
-    degree = max(
-        degree_in(tree, unknowns, evaluator.definitions, {}) for tree in (rate, outputs[0])
-    )
+    degree = max(degree_in(tree, unknowns, evaluator.definitions, {}) for tree in (rate, weights))
     if degree > 1 or any(column(-1)):
         raise UnreadableAnswer("Every term must be a constant times a state or u.")
     return Matrix.side_by_side([column(k) for k in range(n + 1)])

@@ -3,29 +3,55 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.notation.read.vocabulary import GREEK_LETTERS
+
+
+@dataclass(frozen=True, slots=True)
+class Asked:
+    """What people call the thing that is asked for, to tell it from the rest of what they write."""
+
+    symbols: str  # such as "y" or "phi eat": in lower case, without subscript marks
+    words: str = ""  # such as "output response"
+    instant: Number | None = None  # where a value at one time is asked for
+    is_constant: bool = False  # t may be read in it, but has no place there
+    first_index: int = 1
 
 
 @dataclass(frozen=True, slots=True)
 class Scope:
     shape: tuple[int, int] | None = None
-    form: Literal["matrix", "list", "general", "realization"] = "matrix"
+    form: Literal["matrix", "list", "general", "realization", "equation"] = "matrix"
     variable: str = "t"  # "" where the answer is a constant
     letters: Mapping[str, Scalar] = field(default_factory=dict)
     components: tuple[str, ...] = ()  # the problem's own names for the entries of a vector
     system_matrix: Matrix | None = None  # what A stands for, where an answer may use it
     inverses: bool = True  # False where inverting a matrix of functions is the task itself
     may_be_none: bool = False  # whether "does not exist" is an answer
+    asked: Asked | None = None
+    has_prose: bool = True  # False for an author's entry, where a stray word is a mistake
+
+    @property
+    def size(self) -> int | None:
+        return self.shape and self.shape[0] * self.shape[1]
 
 
 def canonical_name(name: str) -> str:
     """k1 and k_1 are one name."""
     return re.sub(r"(?<=[A-Za-z])(?=\d)", "_", name, count=1)
+
+
+def spelled_in_latin(name: str) -> str:
+    """ω_n and ωₙ as omega_n."""
+    plain = re.sub(r"(?<=[Ͱ-Ͽ])(?=[A-Za-z])", "_", unicodedata.normalize("NFKC", name))
+    return "".join(GREEK_LETTERS.get(letter, letter) for letter in plain)
 
 
 def scope_with_parameters(names: tuple[str, ...]) -> Scope:

@@ -1,182 +1,312 @@
-"""A text cut at its equals signs: labels, chains, named components and helper definitions."""
+"""A text cut into statements, each with its name, its value and the prose before it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
+from eigendrill.notation.read import words
+from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.errors import UnreadableAnswer
-from eigendrill.notation.read.layout import ENDS_OPERAND
-from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, WIDE, Token
+from eigendrill.notation.read.labels import LONGEST_LABEL, Label, label_of, labels_in
+from eigendrill.notation.read.tokens import (
+    END,
+    ENDS_OPERAND,
+    GAP,
+    KIND,
+    NEWLINE,
+    PLACE,
+    PROSE,
+    SEPARATORS,
+    TEXT,
+    WIDE,
+    Token,
+    at,
+    top_level,
+    turned_into,
+)
+from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
 
-_SEPARATORS = (",", ";", "&", ".")
-_LONGEST_LABEL = 12  # tokens
-_MAX_STATEMENTS = 100
-_LETTER_RUNS = ("xyzw", "xv", "uvw", "ABCD", "abcd", "Abcd", "FGHJ")
+_MAX_STATEMENTS = 200
+LETTER_RUNS = ("xyzw", "xva", "yva", "uvw", "qi", "abcd", "fghj")
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Statement:
-    """label(argument) = member = member …, where the label may be missing."""
+    """label = member = member …, where the label may be missing."""
 
-    label: str = ""
-    argument: str = ""
-    place: int = 0
+    tokens: list[Token]
+    lead: list[Token] = field(default_factory=list)  # the prose since the statement before
+    trail: list[Token] = field(default_factory=list)  # and up to the next one
+    label: Label | None = None
     members: list[list[Token]] = field(default_factory=list)
-    rounded_from: int | None = None  # the first member that follows a ≈
+    signs: list[str] = field(default_factory=list)  # the one before each member
+
+    @property
+    def place(self) -> int:
+        return self.tokens[0][PLACE]
+
+    @property
+    def end(self) -> int:
+        return self.tokens[-1][END]
 
 
-def split_statements(tokens: list[Token]) -> list[Statement]:
-    tokens = _unwrapped(trimmed(_without_eq_calls(tokens)))
-    statements, start = [Statement()], 0
-    for sign in _top_level(tokens, "="):
-        current = statements[-1]
-        label_start, label = _label_before(tokens, start, sign, current)
-        if label is None:
-            current.members.append(trimmed(tokens[start:sign]))
-            if tokens[sign][TEXT] == "≈" and current.rounded_from is None:
-                current.rounded_from = len(current.members)
+def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statement], list[Token]]:
+    """The statements, and all the prose."""
+    statements: list[Statement] = []
+    lead: list[Token] = []
+    prose: list[Token] = []
+    for piece in _pieces(tokens, setting):
+        if piece[0][KIND] in PROSE:
+            lead += piece
+            prose += piece
         else:
-            if before := trimmed(tokens[start:label_start]):
-                current.members.append(before)
-            statements.append(label)
-        start = sign + 1
-    statements[-1].members.append(trimmed(tokens[start:]))
-    statements.extend(_closing_formula(statements))
+            statement = _statement(piece)
+            statement.lead, lead = lead, statement.trail
+            statements.append(statement)
     if len(statements) > _MAX_STATEMENTS:
-        raise UnreadableAnswer(f"An answer may name at most {_MAX_STATEMENTS} things.")
-    for statement in statements:
-        if statement.members and not statement.members[-1]:
-            place = tokens[-1][PLACE] if tokens else None
-            raise UnreadableAnswer("The answer is missing after the equals sign.", place)
-    return [statement for statement in statements if statement.members or statement.label]
+        raise UnreadableAnswer(f"An answer may say at most {_MAX_STATEMENTS} things.")
+    return _with_values_shared(statements), prose
 
 
-def _closing_formula(statements: list[Statement]) -> list[Statement]:
-    """In "P = …; D = …; P*D*inv(P)" the last formula is the answer, not another row of D."""
-    last = statements[-1]
-    tokens = last.members[-1]
-    breaks = _top_level(tokens, ";") or _top_level(tokens, ",")
-    if not breaks or not last.label:
-        return []
-    formula = tokens[breaks[0] + 1 :]
-    if not any(token[:2] == ("name", last.label) for token in formula):
-        return []
-    last.members[-1] = tokens[: breaks[0]]
-    return [Statement(members=[formula])]
+def _pieces(tokens: list[Token], setting: Setting) -> list[list[Token]]:
+    """Single words and stops, and the tokens of each statement."""
+    pieces: list[list[Token]] = []
+    start = 0
+    for end in [*(k for k in top_level(tokens) if _is_prose(tokens, k, setting)), len(tokens)]:
+        run = [turned_into(t, ",", ",") if t[KIND] == "word" else t for t in tokens[start:end]]
+        cuts = sorted(
+            {
+                0,
+                *_cuts(run, setting),
+                *_names_among_words(run, at(tokens, start - 1), at(tokens, end), setting),
+                len(run),
+            }
+        )
+        parts = [run[first:last] for first, last in pairwise(cuts)]
+        for number, part in enumerate(parts):
+            is_after_word = (
+                not number and at(tokens, start - 1)[KIND] == "word" and part[0][GAP] < NEWLINE
+            )
+            is_before_word = number == len(parts) - 1 and _goes_on_in_words(at(tokens, end))
+            word = at(tokens, start - 1)[TEXT] if is_after_word else ""
+            pieces += _trimmed(part, word, is_after_word or is_before_word, setting)
+        pieces += [tokens[end : end + 1]] if end < len(tokens) else []
+        start = end + 1
+    return pieces
 
 
-def trimmed(tokens: list[Token]) -> list[Token]:
-    start, end = 0, len(tokens)
-    while start < end and tokens[start][KIND] in (",", ";", "&"):
+def _is_prose(tokens: list[Token], index: int, setting: Setting) -> bool:
+    """Between two entries of a list, "and" is a comma."""
+    token, scope = tokens[index], setting.scope
+    if token[KIND] not in PROSE:
+        return False
+    lists = token[TEXT] in ("and", "und") or (token[TEXT] == "or" and scope.form == "list")
+    is_between = at(tokens, index - 1)[KIND] in ENDS_OPERAND and at(tokens, index + 1)[
+        KIND
+    ] not in ("", *PROSE)
+    return not (lists and is_between and scope.size != 1)
+
+
+def _goes_on_in_words(token: Token) -> bool:
+    return token[GAP] < NEWLINE and (token[KIND] == "word" or token[TEXT] == "condition")
+
+
+def _trimmed(
+    part: list[Token], word_before: str, is_among_words: bool, setting: Setting
+) -> list[list[Token]]:
+    """Separators at either end are punctuation, and a bare name among words is one of them."""
+    start, end = 0, len(part)
+    while start < end and part[start][KIND] in SEPARATORS:
         start += 1
-    while start < end and tokens[end - 1][KIND] in (*_SEPARATORS, ":"):
+    while start < end and part[end - 1][KIND] in SEPARATORS:
         end -= 1
-    return tokens[start:end]
-
-
-def _top_level(tokens: list[Token], kind: str) -> list[int]:
-    found, depth = [], 0
-    for index, token in enumerate(tokens):
-        depth += (token[KIND] == "(") - (token[KIND] == ")")
-        if not depth and token[KIND] == kind:
-            found.append(index)
-    return found
-
-
-def _unwrapped(tokens: list[Token]) -> list[Token]:
-    """Equations come wrapped in lists, braces, cases and \\boxed."""
-    inner = tokens
-    for _ in range(6):
-        if (
-            len(inner) < 3
-            or inner[0][KIND] != "("
-            or _top_level(inner, ")")[:1] != [len(inner) - 1]
-        ):
-            break
-        inner = trimmed(inner[1:-1])
-        if _top_level(inner, "="):
-            return inner
-    return tokens
-
-
-def _without_eq_calls(tokens: list[Token]) -> list[Token]:
-    """SymPy's Eq(a, b) as a = b."""
-    plain: list[Token] = []
-    depth, opened_at = 0, -1
-    for token in tokens:
-        kind = token[KIND]
-        depth += (kind == "(") - (kind == ")")
-        if kind == "(" and plain and plain[-1][:2] == ("function", "equation") and opened_at < 0:
-            plain.pop()
-            opened_at = depth
-        elif kind == "," and depth == opened_at:
-            plain.append(("=", "=", token[PLACE], token[GAP]))
-        elif kind == ")" and depth == opened_at - 1 >= 0:
-            opened_at = -1
-        else:
-            plain.append(token)
-    return plain
-
-
-def _label_before(
-    tokens: list[Token], start: int, sign: int, current: Statement
-) -> tuple[int, Statement | None]:
-    """The label that ends at this equals sign, if a new statement begins with one."""
-    end = sign - (sign > start and tokens[sign - 1][KIND] == "&")
-    for begin in range(max(start, end - _LONGEST_LABEL), end):
-        label = _as_label(tokens[begin:end]) or _as_velocity(tokens[begin:end], current)
-        if label is None:
-            continue
-        if begin == start:
-            # λ1 = λ2 = -1 names two things, where x = y = … only repeats a label.
-            if not begin or ("_" in label.label and _same_family(current.label, label.label)):
-                return begin, label
-        elif tokens[begin - 1][KIND] in _SEPARATORS:
-            return begin, label
-        elif tokens[begin - 1][KIND] in ENDS_OPERAND and tokens[begin][GAP]:
-            if tokens[begin][GAP] in (WIDE, NEWLINE) or _same_family(current.label, label.label):
-                return begin, label
-    return sign, None
-
-
-def _same_family(previous: str, name: str) -> bool:
-    stem, _, index = name.partition("_")
-    if index:
-        return previous.partition("_")[0] == stem and "_" in previous and previous != name
-    return any(
-        previous != name and previous in run and name in run for run in _LETTER_RUNS if previous
+    core = part[start:end]
+    before, after = (
+        [[turned_into(t, "stop", ",")] for t in side] for side in (part[:start], part[end:])
     )
+    may_be_a_value = word_before not in (*words.PREPOSITIONS, "all", "any", "as", "time", "large")
+    if is_among_words and _is_only_names(core, setting, may_be_a_value):
+        return [*before, [("word", "", core[0][PLACE], core[0][GAP], core[-1][END])], *after]
+    return [*before, *([core] if core else []), *after]
 
 
-def _as_velocity(tokens: list[Token], position: Statement) -> Statement | None:
-    """After x(t) = …, the label x'(t) names the second component."""
-    rest = [token for token in tokens if token[KIND] != "'" and token[TEXT] != "dot"]
-    label = _as_label(rest) if len(rest) == len(tokens) - 1 else None
-    if label is None or label.label != position.label or label.label not in ("x", "y"):
+def _is_only_names(tokens: Sequence[Token], setting: Setting, may_be_a_value: bool = True) -> bool:
+    labels = labels_in(tokens) if any(t[KIND] == "," for t in tokens) else [label_of(tokens)]
+    known = {setting.scope.variable, *setting.scope.letters, "i", "j"}
+    starts_bare = at(tokens, 0)[KIND] != "("
+    has_value = at(tokens, 0)[TEXT] in known and may_be_a_value
+    return bool(labels) and all(labels) and starts_bare and not has_value
+
+
+def _cuts(run: list[Token], setting: Setting) -> list[int]:
+    """Where a new statement begins within a run of tokens that has no prose."""
+    top = top_level(run)
+    cuts, start, name = [0], 0, None
+    for sign in (index for index in top if run[index][KIND] == "="):
+        within = [index for index in top if start < index < sign]
+        cut = _start_of_left_side(run, within, sign, name, setting)
+        if cut is not None:
+            cuts += [
+                *_ends_of_value(run, [k for k in within if k < cut], start, name, setting),
+                cut,
+            ]
+        elif start and run[start][GAP] == NEWLINE and label_of(run[start:sign]):
+            cuts.append(start)
+        if cuts[-1] >= start:
+            name = label_of([token for token in run[cuts[-1] : sign] if token[KIND] != "&"])
+        start = sign + 1
+    within = [index for index in top if index > start]
+    cuts += _ends_of_value(run, within, start, name, setting)
+    return cuts
+
+
+def _names_among_words(
+    run: list[Token], before: Token, after: Token, setting: Setting
+) -> list[int]:
+    """In "Using A, …" and "…, c1 and c2 are constants" the names belong to the words."""
+    breaks = [index for index in top_level(run)[1:] if _is_break(run, index)]
+    cuts = []
+    if breaks and before[KIND] == "word" and run[0][GAP] < NEWLINE:
+        if _is_only_names(_without_separators_at_the_ends(run[: breaks[0]]), setting):
+            cuts += [] if labels_in(run[: _first_sign(run)]) else breaks[:1]
+    if _goes_on_in_words(after):
+        cuts += [index for index in breaks[-4:] if _is_only_names(run[index:], setting)][:1]
+    return cuts
+
+
+def _first_sign(run: list[Token]) -> int:
+    return next((index for index, token in enumerate(run) if token[KIND] == "="), len(run))
+
+
+def _is_break(run: list[Token], index: int) -> bool:
+    return run[index - 1][KIND] in SEPARATORS or _is_new_line(run, index)
+
+
+def _is_new_line(run: list[Token], index: int) -> bool:
+    goes_on = run[index][KIND] in ("*", "/", "^", "=") or run[index][TEXT] == "+"
+    ended = run[index - 1][KIND] in ENDS_OPERAND or run[index - 1][KIND] in SEPARATORS
+    return run[index][GAP] == NEWLINE and ended and not goes_on
+
+
+def _start_of_left_side(
+    run: list[Token], within: list[int], sign: int, name: Label | None, setting: Setting
+) -> int | None:
+    end = sign - (at(run, sign - 1)[KIND] == "&")
+    first = within[0] - 1 if within else end
+    if labels_in(run[first:end]) and (not first or name is None):
         return None
-    return Statement("v", label.argument, tokens[0][PLACE])
+    for index in (index for index in within if index >= end - LONGEST_LABEL):
+        labels = labels_in(run[index:end]) if run[index - 1][KIND] in SEPARATORS else []
+        if labels and len({label.stem for label in labels}) == 1 and setting.scope.form == "list":
+            return index
+        if label := label_of(run[index:end]):
+            is_spaced = run[index][GAP] and run[index - 1][KIND] in ENDS_OPERAND
+            if run[index - 1][KIND] in SEPARATORS or (
+                is_spaced
+                and (run[index][GAP] >= WIDE or (name and _are_related(name, label, setting)))
+            ):
+                return index
+    if lines := [index for index in within if _is_new_line(run, index)]:
+        return lines[-1]
+    items = [index for index in within if run[index - 1][KIND] in (",", ";")]
+    known = {*BUILT_IN_LETTERS, *setting.scope.letters} - {"s"}
+    if items and any(t[KIND] == "name" and t[TEXT] not in known for t in run[items[-1] : sign]):
+        return items[-1]
+    return None
 
 
-def _as_label(tokens: list[Token]) -> Statement | None:
-    """x, x1(t), y[t], x(2), Φ(1,2), uSol(t)."""
-    length = 0
-    while length < len(tokens) and tokens[length][KIND] == "name":
-        if length and tokens[length][PLACE] != tokens[length - 1][PLACE] + len(
-            tokens[length - 1][TEXT]
+def _are_related(first: Label, second: Label, setting: Setting) -> bool:
+    """Only then does a single space end a value, as in "x1 = t x2 = 1"."""
+    if (first.index and second.index) or first.primes != second.primes:
+        return first.stem == second.stem or setting.scope.form == "realization"
+    own = {name[0].lower() for name in setting.scope.components}
+    initials = {first.key[0], second.key[0]}
+    is_run = len(first.stem) == len(second.stem) == 1 and any(
+        initials <= set(run) for run in LETTER_RUNS
+    )
+    is_run |= bool(own) and len(first.key) == len(second.key) == 2
+    is_same = first.key == second.key and setting.scope.form == "list"
+    return is_same or (len(initials) == 2 and (is_run or initials <= own))
+
+
+def _ends_of_value(
+    run: list[Token], within: list[int], start: int, name: Label | None, setting: Setting
+) -> list[int]:
+    """Where something without a name follows a value that cannot go on."""
+    breaks = [
+        index for index in within if _is_break(run, index) and run[index][KIND] not in SEPARATORS
+    ]
+    if setting.layout.lines == "apart":
+        return breaks
+    if not breaks or name is None or setting.layout.lines == "never":
+        return []
+    first, value, rest = breaks[0], run[start : breaks[0]], run[breaks[0] :]
+    if any(token[:2] == ("name", name.name) for token in rest):
+        return [first]  # as in "P = …; D = …; P*D*inv(P)"
+    if run[start][GAP] == NEWLINE or run[first][KIND] == "+":
+        return []
+    is_whole_matrix = any(token[KIND] == ";" for token in value[:-1])
+    is_line = _is_new_line(run, first) and setting.scope.size == 1
+    return [first] if is_whole_matrix or is_line else []
+
+
+def _statement(tokens: list[Token]) -> Statement:
+    signs = [index for index in top_level(tokens) if tokens[index][KIND] == "="]
+    sides = (tokens[start + 1 : end] for start, end in pairwise([-1, *signs, len(tokens)]))
+    members = [_without_separators_at_the_ends(side) for side in sides]
+    statement = Statement(tokens, members=members, signs=["", *(tokens[k][TEXT] for k in signs)])
+    if not signs:
+        return statement
+    first, last = label_of(members[0]), label_of(members[-1])
+    if first or not members[0]:
+        statement.label = first
+        del members[0], statement.signs[0]
+    elif last and last.name not in ("t", "i", "j") and not labels_in(members[0]):
+        statement.label = last  # "… = y(t)"
+        del members[-1], statement.signs[-1]
+    return statement
+
+
+def _without_separators_at_the_ends(tokens: list[Token]) -> list[Token]:
+    inner = [index for index, token in enumerate(tokens) if token[KIND] not in SEPARATORS]
+    return tokens[inner[0] : inner[-1] + 1] if inner else []
+
+
+def _with_values_shared(statements: list[Statement]) -> list[Statement]:
+    """λ1 = λ2 = -1 names two things. A value goes with its name across words and line breaks."""
+    shared: list[Statement] = []
+    for statement in statements:
+        previous = shared[-1] if shared else None
+        is_waiting = previous is not None and not previous.members[-1]
+        is_continued = not statement.label and statement.signs[0] and _has_no_stop(statement.lead)
+        if (
+            previous
+            and not statement.label
+            and (is_continued or (is_waiting and len(statement.members) == 1))
         ):
-            break
-        length += 1
-    name = "".join(token[TEXT] for token in tokens[:length])
-    rest = [token for token in tokens[length:] if token[TEXT] not in "{}"]
-    if not name or name in ("t", "e", "pi") or name.startswith("te"):
-        return None
-    if not rest:
-        return Statement(name, "", tokens[0][PLACE])
-    if len(rest) == 6 and rest[1][KIND] == "number" and rest[4][TEXT] == "t":
-        return Statement(f"{name}_{rest[1][TEXT]}", "t", tokens[0][PLACE])  # x[1][t]
-    inside = rest[1:-1]
-    if rest[0][TEXT] not in ("(", "[") or rest[-1][KIND] != ")" or not inside:
-        return None
-    if any(token[KIND] not in ("name", "number", ",") for token in inside):
-        return None
-    return Statement(name, "".join(token[TEXT] for token in inside), tokens[0][PLACE])
+            previous.members[len(previous.members) - is_waiting :] = statement.members
+            previous.signs += statement.signs[is_waiting:]
+            previous.tokens = [*previous.tokens, *statement.tokens]
+            previous.lead, previous.trail = [*previous.lead, *statement.lead], statement.trail
+            continue
+        shared.append(statement)
+        members = statement.members
+        while statement.label and len(members) > 1 and (also := label_of(members[0])):
+            del members[0], statement.signs[0]
+            shared.append(
+                Statement(
+                    statement.tokens,
+                    statement.lead,
+                    statement.trail,
+                    also,
+                    members,
+                    statement.signs,
+                )
+            )
+    return shared
+
+
+def _has_no_stop(prose: list[Token]) -> bool:
+    return all(token[:2] != ("stop", ".") for token in prose)

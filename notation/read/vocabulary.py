@@ -57,11 +57,8 @@ _WORDS = (
             "eigenvals eigenvalues limit lim diff sum solve roots tf ss",
         },
     )
-    | _aliases(
-        "name", {"oo": "oo inf infinity infty", "deg": "deg degree degrees", "or": "or", "SR": "sr"}
-    )
+    | _aliases("name", {"oo": "oo inf infinity infty", "deg": "deg degree degrees", "SR": "sr"})
     | _aliases("name", {"otherwise": "otherwise else true"})
-    | _aliases("link", {",": "and where with for if when let then so thus hence therefore"})
 )
 
 COMMANDS: dict[str, Meaning] = (
@@ -82,7 +79,17 @@ COMMANDS: dict[str, Meaning] = (
     )
     | _aliases("function", {"root": "sqrt", "re": "Re", "im": "Im", "dot": "dot", "ddot": "ddot"})
     | _aliases("function", {"word": "pmatrix matrix", "dddot": "dddot"})
-    | _aliases("link", {",": "Rightarrow Longrightarrow implies therefore"})
+    | _aliases(
+        "word",
+        {
+            "so": "Rightarrow Longrightarrow implies therefore iff Leftrightarrow leadsto",
+            "because": "because",
+            "for": "forall",
+            "and": "land wedge",
+        },
+    )
+    | _aliases("stop", {".": "ldots dots cdots checkmark square qed blacksquare Box leftarrow"})
+    | _aliases("relation", {"∈": "in", "≠": "ne neq"})
     | _aliases(
         "frac", {"frac": "frac dfrac tfrac cfrac nicefrac sfrac", "binom": "binom dbinom tbinom"}
     )
@@ -91,7 +98,12 @@ COMMANDS: dict[str, Meaning] = (
     | _aliases("/", {"/": "div slash"})
     | _aliases("+", {"±": "pm", "∓": "mp"})
     | _aliases(
-        "=", {"=": "to rightarrow mapsto coloneqq coloneq equiv triangleq", "≈": "approx simeq"}
+        "=",
+        {
+            "=": "coloneqq coloneq equiv triangleq",
+            "->": "to rightarrow longrightarrow mapsto",
+            "≈": "approx simeq cong",
+        },
     )
     | _aliases("<", {"<=": "le leq leqslant", "<": "lt langle"})
     | _aliases(">", {">=": "ge geq geqq geqslant", ">": "gt rangle"})
@@ -99,6 +111,7 @@ COMMANDS: dict[str, Meaning] = (
     | _aliases(")", {")": "rparen", "]": "rbrack", "\\}": "} rbrace", "|": "rvert"})
     | _aliases(";", {";": "cr newline"})
     | _aliases("'", {"'": "prime"})
+    | {"nexists": ("word", "none"), "colon": (":", ":"), "vert": ("|", "|")}
     | _aliases(
         "space", {" ": ", : ; > thinspace enspace medspace thickspace space", "  ": "quad qquad"}
     )
@@ -108,15 +121,23 @@ COMMANDS: dict[str, Meaning] = (
         {
             "": "! ( ) [ ] displaystyle textstyle scriptstyle limits nolimits nonumber notag hline "
             "negthinspace allowbreak mathstrut strut relax big Big bigg Bigg bigl bigr Bigl Bigr "
-            "biggl biggr Biggl Biggr middle boxed fbox mathrm mathit mathbf mathsf mathbb mathtt "
-            "mathnormal boldsymbol bm pmb bf rm it sf text textrm textit textbf textnormal mbox "
-            "operatorname mathop mathbin mathord vec overrightarrow underline ensuremath small "
-            "mathcal mathscr mathds mathbbm qed qedhere blacksquare"
+            "biggl biggr Biggl Biggr middle bf rm it sf tt mathop mathbin mathord mathrel vec "
+            "overrightarrow underline overline bar hat tilde qedhere tiny scriptsize footnotesize "
+            "small normalsize large Large LARGE huge Huge bfseries itshape centering noindent "
+            "hfill underbrace overbrace boxed fbox framebox Aboxed cancel bcancel xcancel sout"
         },
     )
 )
 
-_GREEK_LETTERS = dict(
+# Their braces only say how far the style goes.
+STYLES = frozenset(
+    "mathrm mathit mathbf mathsf mathbb mathtt mathnormal mathcal mathscr mathds mathbbm mathfrak "
+    "boldsymbol bm pmb text textrm textit textbf textsf texttt textnormal emph mbox operatorname "
+    "ensuremath displaylines".split()
+)
+COMMANDS |= dict.fromkeys(STYLES, ("skip", ""))
+
+GREEK_LETTERS = dict(
     zip(
         "αβγεζηθκλμνξπρστφχψωΓΔΘΛΦΨΩ",
         "alpha beta gamma epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi "
@@ -129,8 +150,8 @@ SIGNS: dict[str, Meaning] = {
     **{sign: ("+", sign) for sign in "+-±∓"},
     **{sign: ("(", sign) for sign in "([{⁽"},
     **{sign: (")", sign) for sign in ")]}⁾"},
-    **{letter: ("name", name) for letter, name in _GREEK_LETTERS.items()},
-    **_aliases("=", {"=": "== := ->", "≈": "≈"}),
+    **{letter: ("name", name) for letter, name in GREEK_LETTERS.items()},
+    **_aliases("=", {"=": "== :=", "->": "-> -->", "≈": "≈ ≃ ≅ ~="}),
     **_aliases("+", {"±": "+/-", "∓": "-/+"}),
     **_aliases("function", {"delta": "δ", "sqrt": "√", "unworked": "∫ ∑", "word": "■ ⒨ ⓢ █"}),
     ".*": ("*", ".*"),
@@ -145,7 +166,10 @@ SIGNS: dict[str, Meaning] = {
     "·": ("*", "*"),
     "°": ("name", "deg"),
     "^^": ("^", "^"),
-    **_aliases("link", {",": "∴ ⇒ ⟹ =>"}),
+    **_aliases("word", {"so": "∴ ⇒ ⟹ => ==> ⇔ <=>", "because": "∵", "for": "∀", "none": "∄"}),
+    **_aliases("word", {sign: sign for sign in "❌✗✘"}),
+    **_aliases("stop", {".": "? ¿ ¡", ",": '" “ ” „ « » ← ↑ ☐ ∎ □'}),
+    **_aliases("relation", {"∈": "∈", "≠": "≠ !="}),
     "$": ("skip", ""),
     "%": ("skip", ""),
     "~": ("space", " "),

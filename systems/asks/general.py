@@ -9,6 +9,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node
 from eigendrill.algebra.writers import to_text
 from eigendrill.notation.read.constants import combination, combination_in_sympy
+from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, Texts, response_scope, state_labels, state_names
 
 
@@ -32,13 +33,14 @@ class GeneralSolution(Answer):
         return combination_in_sympy(self.matrix, self._constants)
 
 
+_ASKED = Asked("x", "general state states response")
 ASK = Ask(
     needs=("A",),
     solve=lambda problem: GeneralSolution(
         Matrix.side_by_side([problem.system.transition, problem.system.forced_response])
     ),
     scope=lambda problem: response_scope(
-        problem, problem.system.x0.shape, form="general", components=state_names(problem)
+        problem, problem.system.x0.shape, _ASKED, form="general", components=state_names(problem)
     ),
     labels=state_labels,
 )

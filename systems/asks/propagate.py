@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from eigendrill.algebra.calculus import value_at
+from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, answer_scope, state_labels, state_names
 from eigendrill.systems.errors import InvalidProblem
 
@@ -24,7 +25,10 @@ ASK = Ask(
     needs=("A", "x0", "t1"),
     solve=_solve,
     scope=lambda problem: answer_scope(
-        problem, problem.system.x0.shape, components=state_names(problem)
+        problem,
+        problem.system.x0.shape,
+        Asked("x", "state states", instant=problem.system.t1, is_constant=True),
+        components=state_names(problem),
     ),
     labels=lambda problem: state_labels(problem, str(problem.t1)),
 )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Node, Value
 from eigendrill.algebra.writers import to_latex, to_text
+from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, Texts, answer_scope
 
 if TYPE_CHECKING:
@@ -50,11 +51,12 @@ def _labels(problem: Problem) -> Texts:
     return (*top, (*(f"C{j}" for j in places), "D"))
 
 
+_ASKED = Asked("sys", "realization state")
 ASK = Ask(
     needs=("ode",),
     solve=_solve,
     scope=lambda problem: answer_scope(
-        problem, (problem.system.size + 1,) * 2, form="realization", variable=""
+        problem, (problem.system.size + 1,) * 2, _ASKED, form="realization", variable=""
     ),
     labels=_labels,
 )

@@ -13,6 +13,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import divide, known_sign
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.tree import Node, Words
+from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, Texts, answer_scope, state_labels, state_names
 from eigendrill.systems.errors import InvalidProblem
 
@@ -63,12 +64,14 @@ def _solve(problem: Problem) -> Answer:
     return Answer(Matrix.column(limits))
 
 
+_ASKED = Asked("x xe xs xf", "steady state states limit equilibrium")
 ASK = Ask(
     needs=("A", "B", "u"),
     solve=_solve,
     scope=lambda problem: answer_scope(
         problem,
         problem.system.x0.shape,
+        _ASKED,
         variable="",
         may_be_none=True,
         components=state_names(problem),

@@ -3,6 +3,7 @@
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.quotient import Quotient
+from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, answer_scope, grid_labels
 from eigendrill.systems.system import System
 
@@ -16,11 +17,12 @@ def transfer_function(system: System) -> Matrix:
     return Matrix.of(system.transfer_numerators).map(reduced)
 
 
+_ASKED = Asked("g h tf w sys", "transfer")
 ASK = Ask(
     needs=("A", "B", "C"),
     solve=lambda problem: Answer(transfer_function(problem.system), "s"),
     scope=lambda problem: answer_scope(
-        problem, problem.system.D.shape, variable="s", inverses=False
+        problem, problem.system.D.shape, _ASKED, variable="s", inverses=False
     ),
     labels=lambda problem: grid_labels("G", problem.system.D.shape, "(s)"),
 )

@@ -13,7 +13,7 @@ from eigendrill import Problem, UnreadableAnswer, grade, read
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.tree import Value
 from eigendrill.algebra.writers import to_latex, to_text
-from eigendrill.notation.read import tokens
+from eigendrill.notation.read import lexer, reading
 
 PIECES = [
     *r"e t i I j s u x x1 pi A 0 1 2 12 0.5 1e3 . , ; & = + - * / ^ ** ' ! ( ) [ ] { }".split(),
@@ -53,12 +53,12 @@ def test_our_own_printing_reads_back(f):
 @given(soup | st.text(max_size=20), st.sampled_from([None, (1, 1), (2, 1), (2, 2)]))
 def test_any_text_is_read_or_refused(text, shape):
     try:
-        reading = read(text, shape)
+        found = read(text, shape)
     except UnreadableAnswer as error:
         assert error.place is None or error.place <= len(text)
     else:
-        assert reading.latex
-        assert shape in (None, reading.value.shape)
+        assert found.latex
+        assert shape in (None, found.value.shape)
 
 
 @settings(max_examples=max(300, settings().max_examples))
@@ -66,10 +66,9 @@ def test_any_text_is_read_or_refused(text, shape):
 def test_the_quick_paths_mean_what_the_grammar_means(text):
     quick = outcome(text)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tokens, "_simple_tokens", lambda text: None)
-        patch.setattr(
-            tokens, "_TOKEN", re.compile(tokens._TOKEN.pattern.replace("<common>", "<common>(?!)"))
-        )
+        patch.setattr(reading, "is_one_formula", lambda *_: False)
+        pattern = lexer.LEXEME.pattern.replace("<common>", "<common>(?!)")
+        patch.setattr(lexer, "LEXEME", re.compile(pattern))
         slow = outcome(text)
     assert quick == slow or slow is None
 
@@ -82,10 +81,10 @@ TOO_MUCH = [
     "+".join(f"1/({k} + e^t)" for k in range(1, 900)),
     "(" * 101 + "t" + ")" * 101,
     "t" + "/2" * 5000,
-    "t" + "!" * 5000,
+    "(t" + "!" * 5000 + ")",
     "[2 1; 1 1]^999^999",
     "pi^pi^pi^pi^pi",
-    "100000!",
+    "100000! t",
     "1e999999999",
     "9" * 5000,
     "t + " * 250_000,
