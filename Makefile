@@ -29,8 +29,9 @@ bench: $(VENV)/.linked $(VENV)/.bench
 	$(BIN)/python benchmarks/classroom.py
 	$(BIN)/python benchmarks/server.py
 
-soak: $(VENV)/.linked
+soak: $(VENV)/.linked $(VENV)/.test
 	$(BIN)/python benchmarks/soak.py
+	$(BIN)/python benchmarks/numerical.py
 
 clean:
 	rm -rf $(VENV) build out *.egg-info

@@ -42,6 +42,10 @@ class Constant:
     @abstractmethod
     def imag(self) -> Number: ...
 
+    def estimate(self) -> complex:
+        """A rough value whose parts are those of `real` and `imag`."""
+        return complex(self)
+
     def split_exponent(self) -> tuple[Number, Number]:
         """(rest, factor) with e^self = factor·e^rest: takes out what has a simpler value."""
         return self, 1

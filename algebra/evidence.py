@@ -1,22 +1,30 @@
 """Whether two values outside the normal form are equal: proved, disproved, or left open.
 
 "Different" needs an interval evaluation that excludes zero, and "equal" needs an exact rewriting
-to zero. Agreement at sample points proves nothing, so it never counts.
+to zero. Agreement at sample points proves nothing, so it never counts. The sign under a root
+divides the letters' values into cases, such as under- and overdamped, and what holds in only some
+of them is left open.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations, cycle, product
 from typing import Any
 
 import sympy
 
-from eigendrill.algebra.constant import Number
+from eigendrill.algebra.constant import NUMBER_TYPES, Number
+from eigendrill.algebra.expsum import ExpSum, Gate, as_sum, collect
 from eigendrill.algebra.intervals import NoEnclosure, enclose, excludes_zero
+from eigendrill.algebra.lettered import lettered_from
+from eigendrill.algebra.multinomial import negated
 from eigendrill.algebra.opaque import TIME, scalar_expression
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.algebra.surd import IMAGINARY_UNIT
 from eigendrill.algebra.symbolic import (
+    form_of,
+    from_form,
     has_huge_log_multiple,
     sample_value,
     suits_polynomials,
@@ -24,15 +32,19 @@ from eigendrill.algebra.symbolic import (
 )
 
 _SAMPLE_DELAYS = ((37, 101), (173, 103), (331, 107), (709, 109), (2003, 113), (1, 127))
+_TRIALS_FOR_CASES = 40
 
 
 def is_zero(difference: Scalar, start: Number) -> bool | None:
     """Whether the value vanishes for all t ≥ start and all positive values of its letters."""
+    if isinstance(difference, (ExpSum, *NUMBER_TYPES)):
+        if outcomes := _vanishes_by_case(as_sum(difference)):
+            return outcomes.pop() if len(outcomes) == 1 else None
     expression = scalar_expression(difference)
     if expression == 0:
         return True
-    if any(excludes_zero(value) for value in _samples([expression], start)):
-        return False
+    if any(differs := _differs_by_case(expression, start)):
+        return False if all(differs) else None
     smooth, *weights = _split_impulses(expression)
     if any(excludes_zero(value) for value in _samples(weights, start)):
         return False
@@ -41,6 +53,52 @@ def is_zero(difference: Scalar, start: Number) -> bool | None:
     elapsed = sympy.Dummy("elapsed", positive=True)
     parts = [smooth.subs(TIME, to_expression(start) + elapsed), *weights]
     return True if all(map(_rewrites_to_zero, parts)) else None
+
+
+def _vanishes_by_case(f: ExpSum) -> set[bool]:
+    """Whether f is zero, for each way that √(-p) can be ±i√p. Empty without a normal form."""
+    numbers = [x for (r, _, m, g), c in f.terms.items() for x in (r, m, c, g.delay if g else 0)]
+    forms = {
+        number: form
+        for number in numbers
+        if (form := form_of(number) or lettered_from(to_expression(number), may_show_i=True))
+    }
+    if any(number not in forms for number in numbers):
+        return set()
+    radicands = {radicand for form in forms.values() for radicand in form.radicands}
+    paired = sorted(r for r in radicands if negated(r) in radicands and r < negated(r))
+    outcomes = set()
+    for turns in product((IMAGINARY_UNIT, -IMAGINARY_UNIT), repeat=len(paired)):
+        new = {}
+        for number, form in forms.items():
+            for radicand, turn in zip(paired, turns, strict=True):
+                form = form.with_root_turned(radicand, turn)
+            new[number] = from_form(form)
+        rewritten = collect(
+            ((new[rate], k, new[offset], gate and Gate(new[gate.delay], gate.order)), new[c])
+            for (rate, k, offset, gate), c in f.terms.items()
+        )
+        outcomes.add(not rewritten)
+    return outcomes
+
+
+def _differs_by_case(expression: Any, start: Number) -> list[bool]:
+    """Whether a sample excludes zero, for each pattern of signs under its roots that has one."""
+    roots = [p for p in expression.atoms(sympy.Pow) if p.exp.is_Rational and p.exp.q == 2]
+    radicands = [p.base for p in roots if p.base.free_symbols and not p.base.has(TIME)]
+    radicands = [radicand for radicand in radicands if not radicand.is_positive]
+    letters = {letter for radicand in radicands for letter in radicand.free_symbols}
+    cases: dict[tuple[bool, ...], list[int]] = {}
+    for trial in range(_TRIALS_FOR_CASES if radicands else 0):
+        point = {letter: sample_value(letter, trial) for letter in letters}
+        signs = tuple(bool(radicand.xreplace(point).is_positive) for radicand in radicands)
+        cases.setdefault(signs, []).append(trial)
+    differs = []
+    for trials in cases.values() if cases else [[]]:
+        excluded = map(excludes_zero, _samples([expression], start, trials))
+        if (first := next(excluded, None)) is not None:
+            differs.append(first or any(excluded))
+    return differs
 
 
 def agree_roughly(first: Scalar, second: Scalar, start: Number, tolerance: float) -> bool:
@@ -106,7 +164,7 @@ def _denested(base: Any, exponent: Any) -> Any:
     return sympy.sqrtdenest(base**exponent) if base.is_number else base**exponent
 
 
-def _samples(expressions: list[Any], start: Number) -> Iterator[Any]:
+def _samples(expressions: list[Any], start: Number, trials: Sequence[int] = ()) -> Iterator[Any]:
     origin = to_expression(start)
     for expression in expressions:
         # A difference may begin only after a late step, so look just past each one too.
@@ -115,7 +173,7 @@ def _samples(expressions: list[Any], start: Number) -> Iterator[Any]:
         times = [origin + sympy.Rational(*delay) for delay in _SAMPLE_DELAYS]
         times += [s + sympy.Rational(1, 131) for s in sorted(late, key=sympy.default_sort_key)]
         letters = (expression.free_symbols | origin.free_symbols) - {TIME}
-        for trial, time in enumerate(times):
+        for trial, time in zip(cycle(trials or range(len(times))), times, strict=False):
             try:
                 point = {s: enclose(sample_value(s, trial), {}) for s in letters}
                 point[TIME] = enclose(time, point)

@@ -63,7 +63,7 @@ def is_surd(number: Number) -> bool:
 def estimate(number: Number) -> complex:
     """A rough value for putting numbers in order; never fails."""
     try:
-        return complex(number)
+        return complex(number) if isinstance(number, int) else number.estimate()
     except (OverflowError, TypeError):
         return complex("inf")
 

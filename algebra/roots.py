@@ -11,9 +11,16 @@ from math import prod
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.limits import OutsideClass
-from eigendrill.algebra.numbers import common_factor, estimate, inverse, is_surd, whole_power
+from eigendrill.algebra.numbers import (
+    common_factor,
+    estimate,
+    inverse,
+    is_surd,
+    known_sign,
+    whole_power,
+)
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.surd import HALF, as_ratio, surd_sqrt
+from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, as_ratio, surd_sqrt
 
 Roots = tuple[tuple[Number, int], ...]  # each root with its multiplicity
 Factors = list[tuple[Polynomial, int]]
@@ -126,7 +133,9 @@ def _roots_of_factor(monic: Polynomial) -> list[Number]:
         return [-c[0]]
     if monic.degree == 2:
         middle = -c[1] * HALF
-        spread = _either_root(middle * middle - c[0])
+        square = middle * middle - c[0]
+        oscillates = _may_oscillate(square, middle, c[0])
+        spread = IMAGINARY_UNIT * _either_root(-square) if oscillates else _either_root(square)
         return [middle + spread, middle - spread]
     if monic.degree == 4 and not c[1] and not c[3]:
         squares = _roots_of_factor(Polynomial((c[0], c[2], 1)))
@@ -141,6 +150,17 @@ def _roots_of_factor(monic: Polynomial) -> list[Number]:
         raise OutsideClass(
             "its eigenvalues have no usable closed form; give the letters numerical values"
         ) from None
+
+
+def _may_oscillate(square: Number, middle: Number, product: Number) -> bool:
+    """Whether to write roots in letters as a complex pair, as textbooks do for a damped oscillator.
+
+    Either way of writing them holds for all values. With a positive product, `middle` also has the
+    sign of their real parts where they are in fact real, so what is said of stability stays true.
+    """
+    form = getattr(square, "form", None)
+    is_doubtful = form is not None and form.is_sometimes_negative
+    return is_doubtful and known_sign(product) == 1 and known_sign(middle) is not None
 
 
 def _either_root(number: Number) -> Number:

@@ -107,16 +107,9 @@ class Surd(Constant):
         if len(self.parts) == 1:
             radicand, n = self.parts[0]
             return ratio(self.denominator, n * radicand, radicand)
-        partner = self.conjugate() if self.parts[0][0] < 0 else self._flip_one_root()
+        partner = flipped(self, root_to_flip([radicand for radicand, _ in self.parts]))
         norm = self * partner
         return partner * (ratio(1, norm) if isinstance(norm, int) else norm.inverse())
-
-    def _flip_one_root(self) -> Surd:
-        root = self.parts[-1][0]
-        for radicand, _ in self.parts:
-            if (shared := gcd(root, radicand)) > 1:
-                root = shared
-        return Surd(tuple((r, n if r % root else -n) for r, n in self.parts), self.denominator)
 
     def conjugate(self) -> Number:
         return Surd(tuple([(r, -n if r < 0 else n) for r, n in self.parts]), self.denominator)
@@ -140,6 +133,24 @@ class Surd(Constant):
                 return 1 if total > 0 else -1
             bits *= 2
             spend(len(self.parts) * bits // 32)
+
+
+def root_to_flip(radicands: list[int]) -> int:
+    """A radicand that divides each of these or shares nothing with it: -1 first, and 1 if none."""
+    if min(radicands, default=1) < 0:
+        return -1
+    root = max(radicands, default=1)
+    for radicand in radicands:
+        if (shared := gcd(root, radicand)) > 1:
+            root = shared
+    return root
+
+
+def flipped(number: Number, root: int) -> Number:
+    """The conjugate in which √root has the other sign."""
+    if root < 0 or not isinstance(number, Surd):
+        return number.conjugate()
+    return Surd(tuple((r, n if r % root else -n) for r, n in number.parts), number.denominator)
 
 
 def _is_small(number: Number) -> bool:

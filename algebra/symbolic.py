@@ -1,42 +1,53 @@
 """Numbers beyond surds (π, logarithms, letters such as m and k), held by SymPy.
 
 They serve as coefficients and rates like any other number, so every algorithm works on them
-unchanged. Their form is tidy but not unique: equal forms prove equality, unequal ones prove
-nothing, and `evidence` takes over. Importing this module imports SymPy.
+unchanged. Those built from letters by arithmetic and square roots have a normal form, in which the
+arithmetic is done. For the rest the form is tidy but not unique: equal forms prove equality,
+unequal ones prove nothing, and `evidence` takes over. Importing this module imports SymPy.
 """
 
 from __future__ import annotations
 
 import zlib
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import sympy
 
 from eigendrill.algebra.constant import Constant, Number
+from eigendrill.algebra.lettered import Lettered, lettered_from
 from eigendrill.algebra.limits import CHEAP_BITS, TooLarge, Undefined, watch_sympy, weigh
+from eigendrill.algebra.multinomial import LARGEST_DEGREE
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, Surd, ratio, surd_sqrt
 from eigendrill.algebra.uncertain import centre_of
 
 _LARGEST_ARGUMENT = 10**5
-_LARGEST_DEGREE = 2_000
+_SAMPLE_DENOMINATOR = 1009
 
 
 class Symbolic(Constant):
-    """Build one with `from_expression`."""
+    """Build one with `from_expression` or `from_form`."""
 
-    __slots__ = ("expression",)
+    __slots__ = ("_expression", "form")
 
-    def __init__(self, expression: Any) -> None:
-        self.expression = expression
+    def __init__(self, expression: Any, form: Lettered | None = None) -> None:
+        self._expression = expression
+        self.form = form
+
+    @property
+    def expression(self) -> Any:
+        if self._expression is None and self.form:
+            watch_sympy()
+            self._expression = self.form.expression(to_expression)
+        return self._expression
 
     def __hash__(self) -> int:
-        return hash(self.expression)
+        return hash(self.form or self.expression)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Symbolic):
             return NotImplemented
-        return bool(self.expression == other.expression)
+        return self.form == other.form and bool(self.form or self.expression == other.expression)
 
     def __repr__(self) -> str:
         return f"Symbolic({self.expression})"
@@ -44,28 +55,43 @@ class Symbolic(Constant):
     def __add__(self, other: Number) -> Number:
         if not isinstance(other, int | Surd | Symbolic):
             return NotImplemented
-        return from_expression(self.expression + to_expression(other)) if other else self
+        if not other:
+            return self
+        if self.form and (form := form_of(other)):
+            return from_form(self.form + form)
+        return from_expression(self.expression + to_expression(other))
 
     def __mul__(self, other: Number) -> Number:
         if not isinstance(other, int | Surd | Symbolic):
             return NotImplemented
-        return self if other == 1 else from_expression(self.expression * to_expression(other))
+        if other == 1:
+            return self
+        if self.form and (form := form_of(other)):
+            return from_form(self.form * form)
+        return from_expression(self.expression * to_expression(other))
 
     def __complex__(self) -> complex:
         return self.sample(0)
 
     def sample(self, trial: int) -> complex:
         """The value with each letter at a fixed, unremarkable number."""
+        if self.form:
+            return self.form.value(partial(_sample_float, trial=trial))
         watch_sympy()
-        values = {letter: sample_value(letter, trial) for letter in self.expression.free_symbols}
-        return complex(self.expression.evalf(20, subs=values))
+        return _sampled(self.expression, trial if self.expression.free_symbols else 0)
 
     def at_sample(self, trial: int) -> Number:
         """As `sample`, but exact."""
-        values = {letter: sample_value(letter, trial) for letter in self.expression.free_symbols}
-        return from_expression(self.expression.xreplace(values))
+        return from_expression(self.expression.xreplace(_sample_point(self.expression, trial)))
+
+    def estimate(self) -> complex:
+        if self.form:
+            return self.form.value(partial(_sample_float, trial=0), real_roots=True)
+        return complex(self)
 
     def inverse(self) -> Number:
+        if self.form:
+            return from_form(self.form.inverse())
         watch_sympy()
         reciprocal = 1 / sympy.together(self.expression)
         roots = [p for p in reciprocal.atoms(sympy.Pow) if p.exp.is_Rational and p.exp.q == 2]
@@ -76,14 +102,20 @@ class Symbolic(Constant):
 
     def conjugate(self) -> Number:
         # A root of unknown sign counts as real. That only steers how a sum is grouped in print.
+        if self.form:
+            return from_form(self.form.map(lambda c: c.conjugate()))
         return from_expression(self.expression.xreplace({sympy.I: -sympy.I}))
 
     @property
     def real(self) -> Number:
+        if self.form:
+            return from_form(self.form.map(lambda c: c.real))
         return (self + self.conjugate()) * HALF if self.expression.has(sympy.I) else self
 
     @property
     def imag(self) -> Number:
+        if self.form:
+            return from_form(self.form.map(lambda c: c.imag))
         return (self.real - self) * IMAGINARY_UNIT if self.expression.has(sympy.I) else 0
 
     def sign(self) -> int | None:
@@ -95,6 +127,8 @@ class Symbolic(Constant):
 
     def split_exponent(self) -> tuple[Number, Number]:
         """Angles such as π/4 or atan(4/3), and logarithms, leave the exponent as plain factors."""
+        if self.form:
+            return self, 1
         rest, factor = sympy.S.Zero, sympy.S.One
         for term in sympy.Add.make_args(self.expression):
             if term.has(sympy.pi, sympy.Function) and _is_modest_multiple(term):
@@ -108,7 +142,8 @@ class Symbolic(Constant):
                     factor *= value
                     continue
             rest += term
-        return from_expression(rest), from_expression(factor)
+        form = lettered_from(factor, may_show_i=True)
+        return from_expression(rest), from_form(form) if form else from_expression(factor)
 
 
 def _is_modest_multiple(term: Any) -> bool:
@@ -117,12 +152,29 @@ def _is_modest_multiple(term: Any) -> bool:
 
 
 def parameter(name: str) -> Number:
-    return Symbolic(sympy.Symbol(name, positive=True))
+    return from_form(Lettered.letter(name))
 
 
 def sample_value(letter: Any, trial: int) -> Any:
     """A rational between 1/4 and 5 that depends only on the letter's name and the trial."""
-    return sympy.Rational(251 + zlib.crc32(f"{trial}{letter.name}{trial}".encode()) % 4751, 1009)
+    return sympy.Rational(_sample_numerator(letter.name, trial), _SAMPLE_DENOMINATOR)
+
+
+def _sample_numerator(name: str, trial: int) -> int:
+    return 251 + zlib.crc32(f"{trial}{name}{trial}".encode()) % 4751
+
+
+def _sample_float(name: str, trial: int) -> float:
+    return _sample_numerator(name, trial) / _SAMPLE_DENOMINATOR
+
+
+def _sample_point(expression: Any, trial: int) -> dict[Any, Any]:
+    return {letter: sample_value(letter, trial) for letter in expression.free_symbols}
+
+
+@lru_cache(maxsize=2048)
+def _sampled(expression: Any, trial: int) -> complex:
+    return complex(expression.evalf(20, subs=_sample_point(expression, trial)))
 
 
 def to_expression(number: Number) -> Any:
@@ -146,7 +198,28 @@ def from_expression(expression: Any) -> Number:
     """The simplest kind of number that equals a SymPy expression without t in it."""
     watch_sympy()
     check_expression(expression)
-    return _tidied(expression)
+    if form := _normal_form(expression):
+        return from_form(form)
+    number = _tidied(expression)
+    # Tidying can cancel what kept it from having a normal form.
+    form = _normal_form(number.expression) if isinstance(number, Symbolic) else None
+    return from_form(form) if form else number
+
+
+def _normal_form(expression: Any) -> Lettered | None:
+    may_have_one = expression.free_symbols and not expression.has(sympy.Function, sympy.pi)
+    return lettered_from(expression) if may_have_one else None
+
+
+def from_form(form: Lettered) -> Number:
+    surd = form.as_surd()
+    return Symbolic(None, form) if surd is None else surd
+
+
+def form_of(number: Number) -> Lettered | None:
+    if isinstance(number, int | Surd):
+        return Lettered.of(number)
+    return number.form if isinstance(number, Symbolic) else None
 
 
 @lru_cache(maxsize=2048)
@@ -177,7 +250,7 @@ def check_expression(expression: Any) -> None:
             weigh(4 * bits)  # SymPy tests such numbers for primality, which nothing can interrupt
 
 
-def suits_polynomials(expression: Any, degree: int = _LARGEST_DEGREE) -> bool:
+def suits_polynomials(expression: Any, degree: int = LARGEST_DEGREE) -> bool:
     """SymPy factors e^(N·x) as a polynomial of degree N, in loops that cannot be interrupted."""
     inner = [f.args[0] for f in expression.atoms(sympy.Function)]
     inner += [power.exp for power in expression.atoms(sympy.Pow)]
@@ -188,9 +261,7 @@ def suits_polynomials(expression: Any, degree: int = _LARGEST_DEGREE) -> bool:
 def has_huge_log_multiple(expression: Any) -> bool:
     """SymPy turns e^(n·log 9) into 9^n and works that out in full, however large n is."""
     multiples = (m.as_coeff_Mul(rational=True) for m in expression.atoms(sympy.Mul))
-    return any(
-        max(abs(n.p), n.q) > _LARGEST_DEGREE and rest.has(sympy.log) for n, rest in multiples
-    )
+    return any(max(abs(n.p), n.q) > LARGEST_DEGREE and rest.has(sympy.log) for n, rest in multiples)
 
 
 def exponential_of(exponent: Any) -> Any:
@@ -206,7 +277,7 @@ def factored(expression: Any) -> Any:
 def check_argument(expression: Any, may_be_large: bool = False) -> None:
     """Refuse a huge argument or exponent before SymPy tries to evaluate a function of it."""
     check_expression(expression)
-    values = {letter: sample_value(letter, 0) for letter in expression.free_symbols}
+    values = _sample_point(expression, 0)
     size = abs(expression.evalf(5, subs=values))
     is_huge = size.is_Float and size > (1e300 if may_be_large else _LARGEST_ARGUMENT)
     if (
@@ -234,6 +305,8 @@ def _as_surd(term: Any) -> Number | None:
 
 
 def symbolic_sqrt(number: Number) -> Number:
+    if (form := form_of(number)) and (root := form.sqrt()):
+        return from_form(root)
     radicand = to_expression(number)
     check_expression(radicand)
     radicand = factored(radicand)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import permutations
 from typing import Any
 
 import sympy
@@ -77,8 +78,7 @@ def _signed(expression: Any, renamed: Mapping[str, str]) -> tuple[str, Node]:
         above.extend([whole(abs(int(coefficient.p)))] if abs(coefficient.p) != 1 else [])
         below.extend([whole(int(coefficient.q))] if coefficient.q != 1 else [])
     roots_above, roots_below = list[Any](), list[Any]()
-    for factor in rest.as_ordered_factors() if rest != 1 else ():
-        base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+    for base, exponent in _powers(rest):
         under = bool(exponent.is_Rational and exponent < 0)
         if exponent.is_Rational and abs(exponent) == sympy.S.Half and base.is_positive:
             (roots_below if under else roots_above).append(base)
@@ -93,6 +93,18 @@ def _signed(expression: Any, renamed: Mapping[str, str]) -> tuple[str, Node]:
         side.extend([Call("sqrt", [tree_of(sympy.Mul(*radicands), renamed)])] if radicands else [])
     node = Fraction(_product(above), _product(below)) if below else _product(above)
     return "-" if coefficient < 0 else "+", node
+
+
+def _powers(product: Any) -> list[tuple[Any, Any]]:
+    """Each factor's base and exponent, with √(1 - z)·√(1 + z) put together as √(1 - z²)."""
+    factors = product.as_ordered_factors() if product != 1 else []
+    powers = [factor.args if factor.is_Pow else (factor, sympy.S.One) for factor in factors]
+    roots = [(base, n) for base, n in powers if base.is_Add and n.is_Rational and n.q == 2]
+    for (base, n), (other, m) in permutations(roots, 2):
+        if n == m and other.is_positive and base.free_symbols == other.free_symbols != set():
+            kept = [power for power in powers if power[0] not in (base, other)]
+            return [*kept, (sympy.expand(base * other), n)]
+    return powers
 
 
 def _product(factors: list[Node]) -> Node:

@@ -23,6 +23,7 @@ from eigendrill.grader.tolerance import (
     close,
     gaps_between,
     is_unique,
+    largest_coefficient,
     numeric_terms,
 )
 from eigendrill.notation.read.errors import UnreadableAnswer
@@ -32,6 +33,7 @@ from eigendrill.systems.system import System
 
 Pairs = Iterable[tuple[Scalar, Scalar]]  # each given value with the wanted one
 _ROUGH_AGREEMENT = 0.05
+_FLOAT_AGREEMENT = 1e-9
 
 
 class Attempt:
@@ -90,12 +92,17 @@ class Attempt:
         return _highest_by_rate(given), _highest_by_rate(wanted)
 
     @cached_property
+    def has_letters(self) -> bool:
+        """Or constants such as π, which are held alike."""
+        is_in_surds = all(map(is_unique, self.reference.value or ()))
+        return not (is_in_surds or self.reference.approximate)
+
+    @cached_property
     def shaken(self) -> list[Matrix]:
         """The answer with slopes on its rounded numbers, once for each trial of its letters."""
         if not self.reading.has_decimals:
             return []
-        has_letters = not all(map(is_unique, self.reference.value or ()))
-        trials = TRIALS_WITH_LETTERS if has_letters and not self.reference.approximate else 1
+        trials = TRIALS_WITH_LETTERS if self.has_letters else 1
         try:
             return [self.reading.source.shaken(trial).value for trial in range(trials)]
         except (UnreadableAnswer, ArithmeticError):
@@ -103,11 +110,12 @@ class Attempt:
 
     @cached_property
     def closeness(self) -> Closeness:
-        entries = (
-            x.numerator if isinstance(x, Quotient) else x for x in self.reference.value or ()
-        )
-        terms = [term for entry in entries for term in numeric_terms(as_sum(entry))]
-        size = max((abs(term.c) for term in terms), default=1.0)
+        entries = [
+            x.numerator if isinstance(x, Quotient) else as_sum(x)
+            for x in self.reference.value or ()
+        ]
+        terms = [term for entry in entries for term in numeric_terms(entry)]
+        size = largest_coefficient(entries, self.start) or 1.0
         possible = {(term.rate, term.power) for term in terms} or {(0j, 0)}
         if any(rate for rate, _ in possible):
             # Rounded eigenvectors leave a trace even of a mode that the answer does not excite.
@@ -133,18 +141,27 @@ class Attempt:
             return equal(given, wanted, self.start)
         if given == wanted:
             return True
-        exact = self.may_be_exact and equal(given, wanted, self.start)
+        has_like_terms = isinstance(wanted, Quotient) >= isinstance(given, Quotient)
+        is_plainly_off = has_like_terms and self._is_plainly_off(given, wanted)
+        exact = self.may_be_exact and not is_plainly_off and equal(given, wanted, self.start)
         if exact:
             return True
         self.used_tolerance = True
         closeness = replace(self.closeness, slack=max(slack, self.closeness.slack))
         near = close(given, wanted, self.start, closeness)
-        if near or (near is False and isinstance(wanted, Quotient) >= isinstance(given, Quotient)):
+        if near or (near is False and has_like_terms):
             return near or exact
         from eigendrill.algebra.evidence import agree_roughly
 
         # With no terms to compare, only a clear difference in value is evidence.
         return None if agree_roughly(given, wanted, self.start, _ROUGH_AGREEMENT) else False
+
+    def _is_plainly_off(self, given: Scalar, wanted: Scalar) -> bool:
+        """Floats show at once that 127° or log 0.368 is not exact, where SymPy takes long."""
+        if not self.may_be_exact or self.has_letters or is_unique(given):
+            return False
+        finely = replace(self.closeness, tolerance=_FLOAT_AGREEMENT)
+        return close(given, wanted, self.start, finely) is False
 
     def _gaps(self, pairs: Pairs, trial: int) -> list[Gap] | None:
         gaps: list[Gap] = []

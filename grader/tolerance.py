@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import NamedTuple
@@ -177,15 +177,26 @@ def _sum_gaps(
         found, targets = (
             numeric_terms(shift(side.get(gate, ZERO), -origin), trial) for side in (mine, theirs)
         )
-        return list(_term_gaps(found, targets, has_phase, closeness))
+        early = _value(_onset(gate, start) - origin, trial).real
+        return list(_term_gaps(found, targets, has_phase, early, closeness))
 
     for gate in {**theirs, **mine}:
         # A rounded rate in e^(λ(t - d)) moves the coefficient of e^(λt), so look from d as well.
         best = seen_from(0, gate)
-        if (origin := centre_of(gate.delay) if gate else start) and _badness(best)[0]:
-            best = min(best, seen_from(origin, gate), key=_badness)
+        if _onset(gate, start) and _badness(best)[0]:
+            best = min(best, seen_from(_onset(gate, start), gate), key=_badness)
         gaps += best
     return gaps
+
+
+def _onset(gate: Gate | None, start: Number) -> Number:
+    return centre_of(gate.delay) if gate else start
+
+
+def largest_coefficient(functions: Iterable[ExpSum], start: Number) -> float:
+    """With each piece seen from where it begins: e^(-3(t - 20)) is not large."""
+    pieces = (shift(p, -_onset(gate, start)) for f in functions for gate, p in by_gate(f).items())
+    return max((abs(term.c) for piece in pieces for term in numeric_terms(piece)), default=0.0)
 
 
 def _badness(gaps: list[Gap]) -> tuple[bool, float]:
@@ -208,12 +219,15 @@ def _partner(
 
 
 def _term_gaps(
-    found: list[Term], targets: list[Term], has_phase: bool, closeness: Closeness
+    found: list[Term], targets: list[Term], has_phase: bool, early: float, closeness: Closeness
 ) -> Iterator[Gap]:
+    """The terms are seen from a time that is so much `early` for their onset."""
     theirs: Modes = {}
     for term in targets:
         theirs.setdefault((term.rate, term.power), []).append(term)
     sizes = {key: abs(_total(group)) for key, group in theirs.items()}
+    at_onset = (size * math.exp(rate.real * early) for (rate, _), size in sizes.items())
+    largest = max([closeness.size, *at_onset])
     mine = _gathered(found, [rate for rate, _ in theirs], closeness)
     for key in {**theirs, **mine}:
         group, target = mine.get(key, []), theirs.get(key, [])
@@ -222,14 +236,15 @@ def _term_gaps(
                 yield from closeness.rate_gaps(term.rate, term.rate_slopes, key[0])
         weight = 2 if key[0].imag else 1  # a cosine's coefficient is twice the exponential's
         shares = [(weight, t.slopes) for t in group] + [(-weight, t.slopes) for t in target]
+        growth = weight * math.exp(-key[0].real * early)
         own_mode = [size for (rate, _), size in sizes.items() if rate == key[0]]
         yield from _coefficient_gaps(
             weight * _total(group),
             weight * _total(target),
             combined(shares) if key in closeness.modes or key in theirs else {},
-            weight * closeness.slack * (key in closeness.modes),
+            growth * closeness.slack * (key in closeness.modes),
             weight * max(own_mode or sizes.values(), default=1.0),
-            weight * max([*sizes.values(), closeness.size]),
+            growth * largest,
             has_phase,
             closeness,
         )

@@ -35,6 +35,12 @@ OWN = {
     **{name: {"ask": "transition", "A": A} for name, A in MATRICES.items()},
     "eight-by-eight": {"ask": "transition", "A": EIGHT},
     "letters": {"ask": "transition", "A": [[0, 1], ["-k/m", 0]], "parameters": ["k", "m"]},
+    "second-order-in-letters": {
+        "ask": "output",
+        "ode": "m y'' + b y' + k y = u",
+        "u": ["1"],
+        "parameters": ["m", "b", "k"],
+    },
     "letters-we-use": {
         "ask": "state",
         "A": [["-1/tau"]],

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from eigendrill.algebra.constant import Number
-from eigendrill.algebra.numbers import estimate
+from eigendrill.algebra.numbers import estimate, known_sign
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Roots, factor, roots
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
@@ -99,3 +99,6 @@ def _quadratic_formula(w: Working, quadratic: Polynomial, first: Number) -> None
         above = Sum([*scaled(-b, []), ("±", Call("sqrt", [discriminant]))])
         formula = Fraction(above, whole(2))
     w.show(eigenvalue_name(w, ",".join(places)), formula, Sum([*scaled(middle, []), ("±", offset)]))
+    half_gap = spread.imag or spread
+    if known_sign(radicand := half_gap * half_gap) is None:
+        w.say("roots-either-way", radicand=Value(radicand))

@@ -29,7 +29,7 @@ def _noisy_copies(attempt: Attempt, root: Number, count: int) -> list[int]:
 
     An error ε in A splits an m-fold eigenvalue by about ε^(1/m), but leaves the mean in place.
     """
-    wanted, size = complex(root), hypot(*(abs(complex(a)) for a in attempt.system.A))
+    wanted, size = estimate(root), hypot(*(abs(estimate(a)) for a in attempt.system.A))
     errors = {k: _estimate(value) - wanted for k, value in enumerate(attempt.value)}
     nearest = sorted(errors, key=lambda k: abs(errors[k]))[:count]
     noise = FLOAT_NOISE * size
@@ -54,7 +54,8 @@ def _paired(attempt: Attempt, sign: int = 1) -> Matrix:
         if value in left:
             pair(index, left[left.index(value)])
             marks[index] = True
-    for root, count in attempt.system.roots if attempt.tolerance and left else ():
+    may_be_noisy = left and attempt.tolerance and not attempt.has_letters
+    for root, count in attempt.system.roots if may_be_noisy else ():
         for index in _noisy_copies(attempt, sign * root, count):
             if not marks[index] and sign * root in left:
                 pair(index, sign * root)

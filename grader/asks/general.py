@@ -14,7 +14,7 @@ from eigendrill.algebra.scalars import as_number
 from eigendrill.grader.attempt import Attempt, Pairs
 from eigendrill.grader.marker import Marker
 from eigendrill.grader.rounding import orthonormal
-from eigendrill.grader.tolerance import cancels, numeric_terms
+from eigendrill.grader.tolerance import cancels, largest_coefficient, numeric_terms
 
 _CLEARLY = 4  # times the tolerance
 
@@ -50,8 +50,7 @@ def _solves_as_typed(attempt: Attempt, column: Matrix, forced: Matrix) -> bool |
     slack = 0.0
     if attempt.tolerance:
         # A rounded eigenvector stirs up a little of the other modes.
-        sizes = (abs(term.c) for entry in column for term in numeric_terms(entry))
-        slack = attempt.tolerance * max(sizes, default=0)
+        slack = attempt.tolerance * largest_coefficient(column, attempt.start)
     same = _all(attempt.same(a, b, slack) for a, b in zip(column, wanted, strict=True))
     if not (same and attempt.used_tolerance):
         return same

@@ -243,7 +243,10 @@ class Evaluator:
 
     def _fraction(self, node: Fraction) -> Any:
         spend(2)
-        if getattr(node.denominator, "text", "") == "180" and isinstance(node.numerator, Product):
+        top, bottom = getattr(node.numerator, "text", ""), getattr(node.denominator, "text", "")
+        if top.isdigit() and bottom.isdigit():  # 40/3 is exact, even in an answer with decimals
+            return int(top) * scalars.reciprocal(int(bottom))
+        if bottom == "180" and isinstance(node.numerator, Product):
             *angle, unit = node.numerator.factors
             if getattr(unit, "name", "") == "pi":
                 return self._product(Product([*angle, Name("deg")]))

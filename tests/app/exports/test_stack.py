@@ -133,6 +133,13 @@ EXAMPLES = {
             "cos(sqrt(m/k)*t); -sqrt(k/m)*sin(sqrt(k/m)*t)": 0.5,
         },
     ),
+    "damped letters": (
+        Problem("output", ode="y'' + 2z w y' + w^2 y = w^2 u", u="1", parameters=["z", "w"]),
+        {
+            "1-e^(-z*w*t)*(cos(w*sqrt(1-z^2)*t)+z/sqrt(1-z^2)*sin(w*sqrt(1-z^2)*t))": 1,
+            "1-e^(-w*t)": 0,
+        },
+    ),
     "steady": (Problem("steady", A=A, B=[[0], [1]], u=[1]), {"1/2; 1/2": 1, "-1/2; -1/2": 0.5}),
     "inverse": (Problem("inverse", A=[[-1]]), {"1/e^(-t)": 1, "e^(-t)": 0}),
     "system-matrix": (Problem("system-matrix", A=A), {"-1 | 1; 0 | -2": 1, "-1 | 0; 1 | -2": 0.5}),
