@@ -14,8 +14,7 @@ from typing import Any, NamedTuple
 
 from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
 from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
-from eigendrill.generator.draw import generate_parts
-from eigendrill.generator.draw.bearing import NoBearing
+from eigendrill.generator.draw.despite import draw_despite_idle
 from eigendrill.systems.answer import Texts
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.key import Slot
@@ -119,7 +118,7 @@ class Question:
 
     def _drawn(self, seed: int) -> tuple[Problem, ...]:
         if "options" in self.stored:
-            return _generated(self.stored["asks"], self.stored["options"], seed)
+            return draw_despite_idle(self.stored["asks"], self.stored["options"], seed)[0]
         hands = self.stored["problems"]
         return tuple(map(Problem.from_dict, hands[seed % len(hands)]))
 
@@ -201,14 +200,6 @@ class Question:
         # PrairieLearn applies this setting before our hook, and does not tell the hook of it.
         if json.loads(self._info_file.read_bytes()).get("partialCredit") is False:
             data["score"] = int(all(each.result and each.result.score == 1 for each in attempts))
-
-
-def _generated(asks: list[str], options: Data, seed: int) -> tuple[Problem, ...]:
-    """An earlier version passed over some options that are now refused; its questions live on."""
-    try:
-        return generate_parts(asks, seed=seed, **options)
-    except NoBearing as idle:
-        return _generated(asks, {k: v for k, v in options.items() if k != idle.field}, seed)
 
 
 def _problems(data: Data) -> list[Problem]:

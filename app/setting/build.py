@@ -35,8 +35,9 @@ def build_exam(
     per_student: bool,
     force: bool,
 ) -> None:
-    exam = load_exam(exam_file, partial(read_text, warn=warn), Rubric.from_dict)
     earlier = _earlier_key(out, force)
+    stored = earlier.recipes if earlier else ()
+    exam = load_exam(exam_file, partial(read_text, warn=warn), Rubric.from_dict, stored)
     notes = list(exam.notes)
     students = enrolled(roster, earlier, force, notes)
     check_counts(len(students), len(exam.slots))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +15,7 @@ from eigendrill.generator.documents.papers import Style
 from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.exam.complaints import complaint, place
 from eigendrill.generator.exam.idle import idle_data, idle_demands
-from eigendrill.generator.exam.recipe import Recipe
+from eigendrill.generator.exam.recipe import Recipe, idle_in
 from eigendrill.generator.exam.schema import (
     DrawOptions,
     ExamTable,
@@ -52,8 +52,16 @@ class Exam:
         return {**shown, "wording": dict(self.style.wording)}
 
 
-def load_exam(path: Path, read_text: ReadText, check_rubric: CheckRubric) -> Exam:
-    """The caller lends file reading and the rubric's check, which the generator may not import."""
+def load_exam(
+    path: Path,
+    read_text: ReadText,
+    check_rubric: CheckRubric,
+    stored: Sequence[Mapping[str, Any]] = (),
+) -> Exam:
+    """The caller lends file reading and the rubric's check, which the generator may not import.
+
+    `stored` has the recipes of this exam's key, if it has been set before.
+    """
     source = str(path)
     try:
         table = ExamTable.model_validate(parse_toml(read_text(path), source))
@@ -71,10 +79,12 @@ def load_exam(path: Path, read_text: ReadText, check_rubric: CheckRubric) -> Exa
         for letter, part in enumerate(question.part):
             with located(f"{source}, {place(index, letter)}"):
                 _check_part(part, check_rubric)
+        excused = _excused(question, stored[index]) if index < len(stored) else {}
         with located(f"{source}, {place(index)}"):
-            recipes.append(_recipe(table, question, index + 1))
+            recipes.append(_recipe(table, question, index + 1, excused))
             slots.extend(_slots(table, question, index + 1))
-        notes += (f"{source}, {place(index)}: {note}" for note in _idle(question, recipes[-1]))
+        idle = (*excused.values(), *_idle(question, recipes[-1]))
+        notes += (f"{source}, {place(index)}: {note}" for note in idle)
     return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
 
 
@@ -168,7 +178,23 @@ def _given(question: QuestionTable, group: type[Table]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _recipe(table: ExamTable, question: QuestionTable, number: int) -> Recipe:
+def _excused(question: QuestionTable, stored: Mapping[str, Any]) -> dict[str, str]:
+    """A note for each option that would be refused, had the exam not been set with it already."""
+    options = _given(question, DrawOptions)
+    asks = [part.ask for part in question.part or [question]]
+    before = idle_in(stored)
+    # In a question that has been changed since, the option may have a bearing after all.
+    now = idle_in({"asks": asks, "options": options}) if before else {}
+    return {
+        name: f"{reason} Nobody's problem changes if you do."
+        for name, reason in now.items()
+        if name in before and options[name] == stored["options"][name]
+    }
+
+
+def _recipe(
+    table: ExamTable, question: QuestionTable, number: int, excused: Iterable[str]
+) -> Recipe:
     asks = tuple(str(part.ask) for part in question.part or [question])
     options, system = _given(question, DrawOptions), _given(question, OwnSystem)
     only_drawn = [name for name in options if name not in system]
@@ -191,8 +217,9 @@ def _recipe(table: ExamTable, question: QuestionTable, number: int) -> Recipe:
     if table.seed is None:
         raise UserError("drawn problems need a seed at the top of the file, such as seed = 802214.")
     reuse = table.allow_reuse if question.allow_reuse is None else question.allow_reuse
-    # A problem in letters has no numbers to vary.
-    recipe = Recipe(number, asks, table.seed, options, allow_reuse=reuse or bool(question.letters))
+    reuse = reuse or bool(question.letters)  # a problem in letters has no numbers to vary
+    idle = {name: options.pop(name) for name in excused}
+    recipe = Recipe(number, asks, table.seed, options, allow_reuse=reuse, idle=idle)
     recipe.draw("", 0)  # so that impossible options are refused before a whole class is drawn
     return recipe
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from eigendrill.generator.draw import generate_parts
+from eigendrill.generator.draw.despite import draw_despite_idle
+from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.problem import Problem
 
 
@@ -21,6 +23,8 @@ class Recipe:
     options: Mapping[str, Any] = field(default_factory=dict)
     own: tuple[Problem, ...] = ()
     allow_reuse: bool = False
+    # Options with no bearing. The key keeps them, to show that the exam was set with them.
+    idle: Mapping[str, Any] = field(default_factory=dict)
 
     def draw(self, student: str, attempt: int) -> tuple[Problem, ...]:
         seed = (self.seed, self.number, student, attempt)
@@ -31,15 +35,31 @@ class Recipe:
         if self.own:
             system = {name: v for name, v in self.own[0].to_dict().items() if name != "ask"}
             return {"asks": list(self.asks), "system": system}
-        return {"asks": list(self.asks), "seed": self.seed, "options": dict(self.options)}
+        return {
+            "asks": list(self.asks),
+            "seed": self.seed,
+            "options": {**self.options, **self.idle},
+        }
 
     def change_from(self, stored: Mapping[str, Any]) -> str | None:
         """The first difference from what a key stored, in words."""
         before, now = _flat(stored), _flat(self.to_dict())
-        for name in {**before, **now}:
-            if before.get(name) != now.get(name):
+        changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]
+        dropped = idle_in(stored).keys() - now.keys() if changed else ()
+        for name in changed:
+            if name not in dropped:
                 return f"{name} was {_shown(before.get(name))} and is now {_shown(now.get(name))}"
         return None
+
+
+def idle_in(stored: Mapping[str, Any]) -> dict[str, str]:
+    """The options of a key's recipe that have no bearing, each with the reason."""
+    if "options" not in stored:
+        return {}
+    try:
+        return draw_despite_idle(stored["asks"], stored["options"], 0)[1]
+    except (InvalidProblem, TypeError):  # edited by hand
+        return {}
 
 
 def _flat(recipe: Mapping[str, Any]) -> dict[str, Any]:
