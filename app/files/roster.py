@@ -39,6 +39,11 @@ _GUARDED = ("OrgDefinedId", "Username")
 _MANGLED = re.compile(
     r"\d([.,]\d+)?E\+\d+|#[A-Z/0]+[!?]|#N/A|\d{4}-\d\d-\d\d( [\d:]+)?|\d{1,3}([,\xa0\u202f]\d{3})+"
 )
+_AS_A_DECIMAL = re.compile(r"(\d+)[.,]00?")
+_SUMMARY = re.compile(
+    r"((grand|class)?(totale?s?|count|sum|average|mean)(students)?|numberofstudents"
+    r"|summe|gesamt|anzahl|suma|somme|합계|المجموع)\d*|\d+students"
+)
 
 
 def read_roster(
@@ -63,7 +68,7 @@ def read_roster(
         for number, row in enumerate(rows[top + 1 :], top + 2)
         if row != header and not is_nobody(header, row)
     ]
-    body = _without_staff(header, body, path, warn)
+    body = _without_staff(header, _without_summaries(body, path, warn), path, warn)
     if not body:
         raise UserError(f"{path} has a header but no students.")
     ids = _column(header, id_column, path) if id_column else _id_column(header, body, path)
@@ -73,6 +78,7 @@ def read_roster(
     if not names and len(list(filter(None, header))) > 1:
         warn(f"{path} has no column of names, so the sheets have none (see --name-column).")
     email = find_column(header, EMAILS)
+    _drop_decimals(body, ids, path, warn)
     students = []
     for number, row in body:
         _check_row(row, len(header), ids, f"In {path}, row {number}")
@@ -94,6 +100,31 @@ def _cells(header: Sequence[str], row: Sequence[str]) -> list[str]:
 
 def _is_guarded(heading: str, text: str) -> bool:
     return text[:1] == "#" and is_among(heading, _GUARDED) and not _MANGLED.fullmatch(text)
+
+
+def _without_summaries(body: _Body, path: Path, warn: Warn) -> _Body:
+    """The last rows, if they are like "Total, 25". One with any other word is a student's."""
+    body = list(body)
+    while len(body) > 1:
+        number, row = body[-1]
+        label, *figures = filter(None, row)
+        words = re.sub(r"(?i)students?", "", "".join(figures))
+        if not _SUMMARY.fullmatch(header_key(label)) or any(map(str.isalpha, words)):
+            break
+        warn(f"In {path}, row {number} ({label}) sums up the others, and gets no sheet.")
+        body.pop()
+    return body
+
+
+def _drop_decimals(body: _Body, ids: int, path: Path, warn: Warn) -> None:
+    """A program that took the ids for numbers wrote 1001.0. Beside 1001.5, that is an id."""
+    found = [(row, _AS_A_DECIMAL.fullmatch(row[ids])) for _, row in body]
+    if any(re.fullmatch(r"\d+[.,]\d+", row[ids]) for row, whole in found if not whole):
+        return
+    if wholes := [(row, whole) for row, whole in found if whole]:
+        warn(f"In {path}, ids such as {wholes[0][1][0]} are read as {wholes[0][1][1]}.")
+    for row, whole in wholes:
+        row[ids] = whole[1]
 
 
 def _without_staff(header: Sequence[str], body: _Body, path: Path, warn: Warn) -> _Body:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -23,9 +24,10 @@ def anonymous(count: int) -> list[Student]:
 
 
 def loose_id(student: str) -> str:
-    """What survives of an id when a spreadsheet drops its zeros or a person changes its case."""
+    """What survives of an id when a spreadsheet changes its zeros or a person its case."""
     student = student.removeprefix("#")  # as Brightspace writes it
-    return student.lstrip("0") if student.isdigit() else student.casefold()
+    number = re.fullmatch(r"(\d+)([.,]00?)?", student)
+    return number[1].lstrip("0") if number else student.casefold()
 
 
 def listed(ids: Sequence[str]) -> str:

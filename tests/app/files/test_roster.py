@@ -52,7 +52,29 @@ def test_an_empty_id_column_gives_way_to_the_next_and_the_choice_is_told(tmp_pat
 
 
 def test_a_row_without_a_name_is_pointed_out(tmp_path):
-    assert "no name for Total" in read(tmp_path, "student,name\n007,Ada\nTotal\n")[1]
+    assert "no name for 008" in read(tmp_path, "student,name\n007,Ada\n008\n")[1]
+
+
+@pytest.mark.parametrize(
+    "last", ["Total", "TOTAL:,2", ",Total: 2", "2 students", "Count,2\nSum,15"]
+)
+def test_a_row_of_totals_gets_no_sheet(tmp_path, last):
+    students, notes = read(tmp_path, ROSTERS["plain"] + last)
+    assert students == CLASS
+    assert "row 4" in notes
+
+
+@pytest.mark.parametrize("last", [("sum", "Su M"), ("009", "Sum")])
+def test_a_student_is_not_taken_for_a_row_of_totals(tmp_path, last):
+    assert read(tmp_path, ROSTERS["plain"] + ",".join(last)) == ([*CLASS, last], "")
+
+
+def test_ids_that_were_saved_as_decimals_are_whole_again(tmp_path):
+    students, notes = read(tmp_path, "student;name\n1001.0;Ada\n1002,00;Bo\nx7;Cy\n")
+    assert [id_ for id_, _ in students] == ["1001", "1002", "x7"]
+    assert "1001.0 are read as 1001" in notes
+    students, _ = read(tmp_path, "student,name\n1.0,Ada\n1.1,Bo\n")
+    assert [id_ for id_, _ in students] == ["1.0", "1.1"]
 
 
 def test_columns_can_be_named(tmp_path):

@@ -165,3 +165,8 @@ def test_a_model_serves_a_class_from_other_initial_states(asks):
     setting = set_exam(load(text), anonymous(60))
     assert len({reference(problem).value for problem in column(setting.key, 0)}) == 60
     assert "another initial state" in setting.notes[0]
+
+
+def test_an_id_that_a_key_holds_as_a_decimal_is_still_that_student():
+    earlier = set_exam(load(TWO), [Student("1001.0")]).key
+    assert enrolled([Student("1001")], earlier, False, []) == [Student("1001.0")]
