@@ -19,6 +19,7 @@ from eigendrill.exports.carried_code import GRADING, own_code
 from eigendrill.exports.mathjax import Pages
 from eigendrill.exports.prairielearn_runtime import FORMAT
 from eigendrill.files.atomic import sweep, write_together
+from eigendrill.files.names import windows_safe
 from eigendrill.systems.errors import UserError
 from eigendrill.systems.key import Key
 
@@ -76,7 +77,7 @@ def _folders(questions: Path, names: list[str]) -> list[Path]:
             holders.setdefault(stated[1].decode().lower(), []).append(file.parent)
     folders: list[Path] = []
     for name in names:
-        folder, *copies = holders.get(_uuid(name), [questions / name])
+        folder, *copies = holders.get(_uuid(name), [_new_folder(questions, name)])
         if copies:
             raise UserError(
                 f"{folder} and {copies[0]} have the same uuid; delete one, or give it a new uuid."
@@ -90,6 +91,12 @@ def _folders(questions: Path, names: list[str]) -> list[Path]:
             )
         folders.append(folder)
     return folders
+
+
+def _new_folder(questions: Path, name: str) -> Path:
+    """A group that exists is used, even under a name that the first release did not make safe."""
+    group, question = name.split("/")
+    return questions / (group if (questions / group).is_dir() else windows_safe(group)) / question
 
 
 def _description(key: Key, places: list[int]) -> dict[str, Any]:

@@ -357,3 +357,13 @@ def test_only_a_general_solution_is_told_how_to_name_constants(course, ask, is_t
     question = f"drawn/q{list(ASKS).index(ask) + 1}"
     page = course.page(question, course.variant(question, 1), "question")
     assert ("such as c1 and c2" in page) == is_told
+
+
+@pytest.mark.parametrize("title", ["Con", "AUX", "com1"])
+def test_a_title_that_windows_keeps_for_a_device_gets_another_folder(tmp_path, title):
+    variant = Variant("1", problems=(Problem("transition", A=[[1]]),))
+    key, name = Key((variant,), (Slot("q1", 1),), {"title": title}), title.lower()
+    assert list(write_course(key, tmp_path)) == [f"_{name}/q1"]
+    if sys.platform != "win32":  # where the first release put it
+        (tmp_path / "questions" / f"_{name}").rename(tmp_path / "questions" / name)
+        assert list(write_course(key, tmp_path)) == [f"{name}/q1"]
