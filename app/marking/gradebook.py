@@ -15,6 +15,7 @@ from eigendrill.files.tables import header_key, is_among
 from eigendrill.grader.classroom.directory import Directory
 from eigendrill.grader.classroom.records import Notice, Script, shown
 from eigendrill.grader.classroom.results import ClassResults
+from eigendrill.marking.grade_tables import why_not_final
 from eigendrill.marking.gradebook_file import Gradebook
 from eigendrill.marking.gradebook_layouts import number
 from eigendrill.marking.headings import Row, cell, identity_columns
@@ -55,7 +56,12 @@ def filled_gradebook(book: Gradebook, results: ClassResults, notices: list[Notic
             )
         elif maximum != results.maximum:
             note(f"Totals out of {shown(results.maximum)} were scaled to {shown(maximum)}.")
-    changes: dict[tuple[int, int], str] = {}
+    changes = {(row, column): f"'{book.untrimmed[row][column]}" for row, column in book.formulas()}
+    if guarded := ", ".join(dict.fromkeys(f"“{header[column]}”" for _, column in changes)):
+        note(
+            f"Under {guarded}, text that a spreadsheet would run now starts with an apostrophe. "
+            "The upload does not change those cells on the platform."
+        )
     grades = []
     for place, match in matches.items():
         row = rows[place]
@@ -89,12 +95,7 @@ def _reason_to_leave(script: Script, row: Row, book: Gradebook) -> str | None:
         return meaning
     if is_among(cell(row, book.layout.lock), moodle.NO):
         return "the grade is locked"
-    reasons = {"missing": "nothing was handed in", "provisional": "an answer is still undecided"}
-    if script.status in reasons:
-        return reasons[script.status]
-    if unread := ", ".join(mark.label for mark in script.marks if mark.is_unread):
-        return f"{unread} could not be read; decide it in overrides.csv, or give --unreadable zero"
-    return None
+    return why_not_final(script)
 
 
 def _scaled(total: float, out_of: float, maximum: float) -> str:

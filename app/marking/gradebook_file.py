@@ -11,14 +11,14 @@ from pathlib import Path
 
 from eigendrill.files import moodle_words as moodle
 from eigendrill.files.limits import ROSTER_ROWS
-from eigendrill.files.people import PERSON_HEADINGS, is_nobody
+from eigendrill.files.people import PERSON_HEADINGS, is_nobody, name_columns
 from eigendrill.files.tables import cleaned, find_header, header_key, read_untrimmed
 from eigendrill.grader.classroom.records import Notice, shown
 from eigendrill.marking.gradebook_layouts import Layout, layout_of, number
-from eigendrill.marking.headings import Row, column_called
+from eigendrill.marking.headings import Row, cell, column_called
 from eigendrill.systems.errors import UserError
 
-_RUNS = re.compile(r"=|[-+@].*(\w\(|\|)", re.DOTALL)  # in a spreadsheet
+_RUNS = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)  # in a spreadsheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,15 +33,22 @@ class Gradebook:
     maxima: dict[int, float | None]  # for each student's row; None if nothing states one
     decimal_mark: str
 
+    def formulas(self) -> list[tuple[int, int]]:
+        """Where students' text would run in a spreadsheet, in cells that no platform imports."""
+        header = self.rows[0]
+        columns = {*name_columns(header), *self.layout.named.values()}
+        if self.layout.is_worksheet:
+            columns = set(range(len(header))) - {self.column, self.layout.comments}
+        return [
+            (place, column)
+            for place in self.maxima
+            for column in sorted(columns)
+            if _RUNS.match(cell(self.untrimmed[place], column))
+        ]
+
     def with_changes(self, changes: dict[tuple[int, int], str]) -> bytes:
         """The file as CSV, with new texts in these rows and columns."""
         rows = [list(row) for row in self.untrimmed]
-        if self.layout.is_worksheet:
-            # It holds what students typed, in columns that Moodle does not read back.
-            for place in self.maxima:
-                for column, text in enumerate(rows[place]):
-                    if column != self.layout.comments and _RUNS.match(text):
-                        rows[place][column] = f"'{text}"
         for (place, column), text in changes.items():
             rows[place] += [""] * (column + 1 - len(rows[place]))
             rows[place][column] = text

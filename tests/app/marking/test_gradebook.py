@@ -2,7 +2,7 @@ import csv
 import io
 
 import pytest
-from small_class import EMAILS, LABELS, NAMES, STUDENTS, named_key, right, write_csv
+from small_class import EMAILS, LABELS, NAMES, STUDENTS, named_key, read_csv, right, write_csv
 
 from eigendrill.files.roster import read_roster
 from eigendrill.marking.run import Options, grade_class
@@ -65,6 +65,18 @@ def test_moodle_keeps_locked_grades_and_a_persons_comments_and_runs_no_formula(f
     assert filled[1][3:] == ["20.00", "20.00", "Yes", "'=1+1", "-", "Well done"]
     assert filled[2] == rows[2]
     assert "No grade for 008 (Bo Lee): the grade is locked." in messages
+
+
+def test_only_text_that_would_run_and_is_not_imported_gains_an_apostrophe(fill):
+    rows = worksheet()
+    rows[1][6], rows[2][6], rows[3][6], rows[3][8] = "-exp(-t)", "-1, -2", "\t=A1", "=kept"
+    filled, messages = fill(rows)
+    assert [row[6] for row in filled[1:]] == ["'-exp(-t)", "-1, -2", "'\t=A1"]
+    assert filled[3][8] == "=kept"
+    assert any(message.startswith("Under “Online text”, text that") for message in messages)
+    rows = [list(row) for row in CANVAS]
+    rows[3][0] = "=HYPERLINK(1)"
+    assert fill(rows)[0][3][:5] == ["'=HYPERLINK(1)", "8", "007", "A", "-1.00"]
 
 
 # Identifier, name, address, grade, maximum, can be changed; then participant, yes and no.
@@ -296,3 +308,13 @@ def test_the_command_shows_some_filled_rows(fill, tmp_path):
         "gradebook.csv has 2 grades under “Quiz [Total Pts: 20 Score] |71” of Blackboard's Grade "
         "Center\n  007 (Ana Núñez): 10 of 10 -> 20.00 of 20\n  008 (Bo Lee): 6 of 10 -> 12.00 of 20"
     ) in "\n".join(summary_lines(fill.outcome, tmp_path))
+
+
+@pytest.mark.parametrize("is_zero", [False, True])
+def test_grades_csv_has_a_note_exactly_where_the_gradebook_has_no_grade(fill, tmp_path, is_zero):
+    responses = [["007", *right(0)], ["008", "[e^(", *right(1)[1:]]]
+    filled, _ = fill(worksheet(), options={"unreadable_is_zero": is_zero}, responses=responses)
+    grades = read_csv(tmp_path / "out" / "grades.csv")
+    assert [row["status"] for row in grades] == ["marked", "marked", "missing"]
+    assert [not row["note"] for row in grades] == [bool(row[3]) for row in filled[1:]]
+    assert grades[1]["note"].startswith("Not final: q1 could not be read") != is_zero
