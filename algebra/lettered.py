@@ -133,6 +133,7 @@ class Lettered:
 
     def with_root_turned(self, radicand: Factor, turn: Number) -> Lettered:
         """With √radicand written as turn·√(-radicand)."""
+        spend(len(self.numerator))
         other: Multinomial = {((), (negated(radicand),)): turn}
         terms: list[tuple[Monomial, Number]] = []
         for (powers, roots), c in self.numerator.items():

@@ -6,8 +6,9 @@ one value has one form, and the work that it takes is the same in every process.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import product
 from math import gcd, lcm
 from typing import TypeAlias
 
@@ -24,6 +25,7 @@ Multinomial: TypeAlias = dict[Monomial, Number]
 
 UNIT: Monomial = ((), ())
 LARGEST_DEGREE = 2_000
+_LARGEST_FACTORED_DEGREE = 100  # SymPy factors in long loops that cannot be interrupted
 
 
 def gather(terms: Iterable[tuple[Monomial, Number]]) -> Multinomial:
@@ -37,14 +39,16 @@ def gather(terms: Iterable[tuple[Monomial, Number]]) -> Multinomial:
 
 def multiply(first: Multinomial, *others: Multinomial) -> Multinomial:
     for other in others:
-        spend(len(first) * len(other))
-        first = gather(
-            (monomial, c * d * weight)
-            for left, c in first.items()
-            for right, d in other.items()
-            for monomial, weight in _monomial_product(left, right)
-        )
+        first = gather(_products(first, other))
     return first
+
+
+def _products(first: Multinomial, second: Multinomial) -> Iterator[tuple[Monomial, Number]]:
+    for (left, c), (right, d) in product(first.items(), second.items()):
+        terms = _monomial_product(left, right)
+        spend(len(terms) * (1 + len(left[1]) + len(right[1])))
+        for monomial, weight in terms:
+            yield monomial, c * d * weight
 
 
 @lru_cache(maxsize=4096)
@@ -131,6 +135,8 @@ def _irreducible_factors(primitive: Factor) -> tuple[int, tuple[tuple[Factor, in
     """Each starts with a positive term, and the sign makes up for that."""
     if len(primitive) == 1:
         return primitive[0][1], ()
+    if any(n > _LARGEST_FACTORED_DEGREE for powers, _ in primitive for _, n in powers):
+        raise TooLarge("a power of a letter in it is too high")
     watch_sympy()
     letters = sorted({letter for powers, _ in primitive for letter, _ in powers})
     terms = {tuple(dict(powers).get(x, 0) for x in letters): n for powers, n in primitive}

@@ -106,7 +106,7 @@ def whole_power(base: Scalar, exponent: int) -> Scalar:
 def power(base: Scalar, exponent: Scalar) -> Scalar:
     if isinstance(exponent, ExpSum) and (plain := exponent.as_number()) is not None:
         exponent = plain
-    if isinstance(exponent, Uncertain) and as_number(base) is None:
+    if slopes_of(exponent) and isinstance(exponent.centre, int) and as_number(base) is None:
         exponent = exponent.centre  # as in t^2.0
     if isinstance(exponent, int):
         return whole_power(base, exponent)
