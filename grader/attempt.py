@@ -14,12 +14,11 @@ from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.grader.closeness import FLOAT_NOISE, Closeness
 from eigendrill.grader.rounding import Gap, explained_together, is_explained
 from eigendrill.grader.rubric import Rubric
 from eigendrill.grader.tolerance import (
-    FLOAT_NOISE,
     TRIALS_WITH_LETTERS,
-    Closeness,
     close,
     gaps_between,
     is_unique,

@@ -9,8 +9,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from operator import attrgetter
+from dataclasses import replace
 from typing import NamedTuple
 
 from eigendrill.algebra.calculus import by_gate, restrict, shift
@@ -20,14 +19,13 @@ from eigendrill.algebra.limits import spend
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.algebra.uncertain import Digits, Slopes, centre_of, combined, slopes_of
+from eigendrill.algebra.uncertain import Slopes, centre_of, combined, slopes_of
+from eigendrill.grader.closeness import FLOAT_NOISE, PARTS, Closeness
 from eigendrill.grader.rounding import Gap
 
-FLOAT_NOISE = 1e-12  # numerical software prints a zero as 2.2e-16
 TRIALS_WITH_LETTERS = 3
 _CANCELLATION = 4  # a coefficient this many times more sensitive than it is large has cancelled
 _SAME_RATE = 1e-5
-_PARTS = (attrgetter("real"), attrgetter("imag"))
 
 
 class Term(NamedTuple):
@@ -41,59 +39,6 @@ class Term(NamedTuple):
 
 
 Modes = dict[tuple[complex, int], list[Term]]
-
-
-@dataclass(frozen=True, slots=True)
-class Closeness:
-    tolerance: float
-    roundings: bool = False  # also accept the right numbers with too few digits
-    modes: frozenset[tuple[complex, int]] = frozenset()  # where rounding can leave a trace
-    slack: float = 0.0  # an error allowed in any coefficient of one of those modes
-    size: float = 1.0  # of the right answer's largest coefficient
-
-    @property
-    def rates(self) -> list[complex]:
-        return [rate for rate, _ in self.modes]
-
-    def near(self, given: float, wanted: float, slack: float = 0.0) -> bool:
-        if abs(given - wanted) <= max(self.tolerance * abs(wanted) * (1 + FLOAT_NOISE), slack):
-            return True
-        if not self.roundings or not given:
-            return False
-        places = range(0 if abs(wanted) >= 10 else 1, 7)
-        cuts = (cut(wanted * 10**n) / 10**n for n in places for cut in (round, math.trunc))
-        return any(math.isclose(given, cut) for cut in cuts)
-
-    def radius(self, digits: Digits) -> float:
-        """How far from a typed number the one that it stands for may be."""
-        if self.roundings:
-            # From the third digit on, the last one may be cut off or carry an earlier rounding.
-            return digits.unit if digits.size > 99.5 * digits.unit else digits.unit / 2
-        return min(digits.unit / 2, self.tolerance * digits.size) if digits.may_be_rounded else 0.0
-
-    def moves(self, slopes: Slopes) -> dict[Digits, complex]:
-        return {digits: slope * self.radius(digits) for digits, slope in slopes.items()}
-
-    def leeway(self, given: float, wanted: float, reach: float) -> float:
-        """A number typed with many digits, or as a whole number, still has the tolerance."""
-        if not reach and self.near(given, wanted):
-            return max(self.tolerance * abs(wanted), abs(given - wanted))
-        return max(self.tolerance * abs(wanted) - reach, 0.0)
-
-    def rate_gaps(self, given: complex, slopes: Slopes, wanted: complex) -> list[Gap]:
-        """For a rate or a delay, whose real and imaginary parts are numbers of their own."""
-        noise = FLOAT_NOISE * max(map(abs, (wanted, *self.rates)))
-        gaps = []
-        for part in _PARTS:
-            moves = {key: part(move) for key, move in self.moves(slopes).items() if part(move)}
-            mine, theirs = part(given), part(wanted)
-            leeway = noise + self.leeway(mine, theirs, sum(map(abs, moves.values())))
-            is_small = self.near(mine, theirs, noise)
-            gaps.append(Gap(mine - theirs, is_small, moves, leeway, abs(wanted)))
-        return gaps
-
-    def near_rate(self, given: complex, slopes: Slopes, wanted: complex) -> bool:
-        return all(gap.is_small or gap.may_close for gap in self.rate_gaps(given, slopes, wanted))
 
 
 def close(given: Scalar, wanted: Scalar, start: Number, closeness: Closeness) -> bool | None:
@@ -261,6 +206,7 @@ def _coefficient_gaps(
     closeness: Closeness,
 ) -> Iterator[Gap]:
     """For the cosine's share and the sine's."""
+    spend(8)
     moves = closeness.moves(slopes)
     stretch = 0.0  # the amplitude's leeway, as a share of it
     if given and wanted:
@@ -269,7 +215,7 @@ def _coefficient_gaps(
         stretch = closeness.leeway(abs(given), abs(wanted), outward) / abs(wanted)
     noise = max(noise, FLOAT_NOISE * abs(wanted))
     slack = max(noise, closeness.tolerance * abs(wanted) * has_phase)
-    for part in _PARTS:
+    for part in PARTS:
         mine, theirs = part(given), part(wanted)
         # What is left when rounded numbers cancel is judged against those numbers.
         sensitivity = 2 * sum(abs(part(x)) * d.size for d, x in slopes.items() if d.may_be_rounded)

@@ -14,10 +14,10 @@ from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.grader.asks.coefficients import believe_poles
 from eigendrill.grader.attempt import Attempt
+from eigendrill.grader.closeness import FLOAT_NOISE
 from eigendrill.grader.marker import Beliefs, Marker
-from eigendrill.grader.tolerance import FLOAT_NOISE
 
-_ROUNDOFF = 1e-14
+_ROUNDOFF = 1e-14  # the ε of an eigenvalue solver, with room to spare
 
 
 def _estimate(value: Scalar) -> complex:
