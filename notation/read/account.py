@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read.tokens import END, PLACE, Token
 
 Span: TypeAlias = tuple[int, int]
@@ -83,6 +84,7 @@ class Rewriting:
     """The next version of an account's text, in which every character keeps its origin."""
 
     def __init__(self, account: Account) -> None:
+        spend(len(account.text.chars) // 4)
         self._account, self._old = account, account.text
         self.source = account.text.chars
         self.chars: list[str] = []

@@ -100,7 +100,11 @@ def _families(labels: list[Label], scope: Scope) -> Iterator[Arrangement]:
             height, width = scope.shape or (int(max(index[k] for index in given)) for k in (0, 1))
             wanted = [f"{i + 1}{j + 1}" for i in range(height) for j in range(width)]
         else:
-            size, width = scope.size or len(given), 1
+            is_line = stem in ("row", "col") and scope.shape
+            size, width = (
+                scope.shape[stem == "col"] if is_line and scope.shape else scope.size or len(given),
+                1,
+            )
             first = int("0" not in given or str(size) in given)
             wanted = [str(first + k) for k in range(max(size, int(max(given)) + 1 - first))]
         entries = {label: wanted.index(index) for label, index in family.items() if index in wanted}

@@ -21,10 +21,8 @@ _SPELLINGS = {
     **dict(zip("еіјсоѕхАСЕ", "eijcosxACE", strict=True)),  # Cyrillic look-alikes
     "〖": "(",
     "〗": ")",
-    "⟨": "<",
-    "⟩": ">",
-    "〈": "<",
-    "〉": ">",
+    **dict.fromkeys("⟨〈", "("),
+    **dict.fromkeys("⟩〉", ")"),
     "″": "''",
     "‴": "'''",
     **dict.fromkeys("→⟶➔➜", "->"),

@@ -52,6 +52,8 @@ _NOTES = {
     "shared-condition": "this condition was read as holding for every component",
     "constant-value": "this value for a constant was read as a remark",
     "order-written": "the components were taken in the order written",
+    "e-as-and": 'the letter was read as the word "and"',
+    "over": 'all before "over" was divided by all after it',
     "remark": "this was read as a remark, and not as the answer",
 }
 _MOST_SITES_IN_ALL_COMBINATIONS = 4

@@ -1,89 +1,33 @@
-"""What prose can claim: that there is no answer, or that the formula beside it is not all."""
+"""Prose that changes the formula beside it: "not …", "… times 2", "ignore that"."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import dropwhile, pairwise, takewhile
 
 from eigendrill.notation.read import words
 from eigendrill.notation.read.context import Context
-from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.errors import NeedsReview
 from eigendrill.notation.read.statements import Statement
-from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, Token, spelled
+from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, PLACE, TEXT, Token
 
-_NO_LIMIT = re.compile(
-    r"\b(?:dne|unbounded|unstable|diverg\w+|oscillat\w+|not (?:asymptotically )?stable|infinite"
-    r"|without bound|blows up|grows forever|nonexistent"
-    r"|(?:no|isn't an?y?|not have an?y?) (?:finite )?(?:steady|limit|equilibrium|final value)"
-    r"|(?:does ?not|doesn'?t|do not|don'?t|never|won'?t|will not|cannot|can'?t) "
-    r"(?:exist|converge|settle|have a|reach))"
-)
-# These can as well mean that the writer has nothing to say.
-_TERSE = re.compile(r"\b(?:none(?! of)|undefined|no solution)\b|^no (?:\. )?$")
-_GIVING_UP = re.compile(
-    r"\b(?:found|find|idk|idea|clue|know|unable|couldn'?t|skip\w*|blank|ran out|no time|n/a"
-    r"|give up|gave up|calculated|computed|attempt\w*)(?!\w)"
-)
-_APOLOGY = re.compile(r"\b(?:sorry|apolog\w+|yet|i|my|me)\b")
-_HEDGE = re.compile(
-    r"(?:\bnot|n't|\bnever|\bno) (?:be |get |go )?(?:un|diver|osc|inf|grow)"
-    r"|(?<!not )(?<!marginally )(?<!neutrally )(?<!not asymptotically )"
-    r"\b(?:stable|converges|settles)\b"
-    r"|\b(?:or|if|unless|error|decay\w*)\b"
-)
-_NEVER_SETTLES = re.compile(r"\b(?:never|nor|nothing) (?:converges|settles)")
-_INFINITE = re.compile(r"(?:[-+±] )?oo ")
 _FILLERS = frozenset(
     ", ( ) all but and then with each everything the that this it is which both".split()
 )
+_THESE = ("them", "these", "those", "it", "that", "this", ")", ".", "")
 _ENDS_SENTENCE = (".", "output")
-
-
-def is_infinite(statement: Statement) -> bool:
-    is_time = statement.label is not None and statement.label.name == "t"
-    return not is_time and _INFINITE.fullmatch(spelled(statement.members[-1])) is not None
-
-
-def says_there_is_none(prose: Sequence[Token], goes_to_infinity: bool) -> bool:
-    """Raises where the text both says so and takes it back, or may only be giving up."""
-    said = spelled(prose)
-    said = " ".join(word for word in said.split() if word not in ("numbering", "'")) + " "
-    is_stated = goes_to_infinity or _NO_LIMIT.search(said) is not None
-    if not (is_stated or _TERSE.search(said) or said.strip(" .") == "n/a"):
-        return False
-    if _HEDGE.search(_NEVER_SETTLES.sub("", said)):
-        raise UnreadableAnswer(
-            'It is not clear whether there is a limit. Give it, or write "none".'
-        )
-    if _GIVING_UP.search(said) or (not is_stated and _APOLOGY.search(said)):
-        reason = 'This may only mean that no limit was found. If there is none, write "none".'
-        raise NeedsReview(reason)
-    return True
-
-
-def main_clauses(prose: Sequence[Token]) -> list[Token]:
-    """Without what only explains, as "because …" and remarks in brackets do."""
-    kept, is_explaining = [], False
-    for token in prose:
-        if token[TEXT] in (".", ")", "so", "but") or token[GAP] == NEWLINE:
-            is_explaining = False
-        is_explaining |= token[TEXT] in words.EXPLAINING or token[TEXT] in words.CHECKING
-        if not is_explaining:
-            kept.append(token)
-    return kept
 
 
 def refuse_if_changed_in_words(
     chosen: Sequence[Statement],
-    statements: Sequence[Statement],
+    unplaced: Sequence[Statement],
     contexts: Mapping[Statement, Context],
 ) -> None:
-    """Words that we set aside must not be words that change the answer."""
+    """`unplaced` are the statements that were set aside although nothing else names them."""
     last = max(chosen, key=lambda statement: statement.place)
     found = [word for s in chosen for word in (_denial(s, contexts[s]), _modifier_after(s))]
-    later = [s for s in statements if s.place > last.place and not contexts[s].is_check]
-    found += [_correction(s, contexts[s]) for s in later]
+    later = [s for s, context in contexts.items() if s.place > last.place and not context.is_check]
+    found += [_correction(s, contexts[s]) for s in later if s in unplaced]
     for prose in (last.trail, *(s.trail for s in later)):
         found.append(_retraction(prose))
     if word := next(filter(None, found), None):
@@ -160,6 +104,7 @@ def _retraction(prose: Sequence[Token]) -> Token | None:
             break
         is_wavering = token[TEXT] != "." and (is_wavering or token[TEXT] in words.ALTERNATIVES)
         changes = _modifies(token, following) or token[TEXT] in ("sign", "signs", "order", "way")
-        if token[TEXT] in words.RETRACTING or (is_wavering and changes):
+        is_order = token[TEXT] in words.REARRANGING and (is_wavering or following in _THESE)
+        if token[TEXT] in words.RETRACTING or is_order or (is_wavering and changes):
             return token
     return None

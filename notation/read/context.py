@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from eigendrill.notation.read import words
 from eigendrill.notation.read.statements import Statement
@@ -11,20 +12,39 @@ from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, TEXT, Token
 
 _ENDS_CLAUSE = frozenset((".", ",", "(", ")", "fi", "condition", "output", *words.CONJUNCTIONS))
 _BACK_TO_THE_ANSWER = frozenset(("so", "therefore", "thus", "hence", *words.THE_ANSWER))
+_BEFORE_A_RESULT = frozenset(", ( that just about approximately roughly around to simply".split())
 _LONGEST_HEADING = 3  # words
 
 
 @dataclass(frozen=True, slots=True)
 class Context:
-    clause: tuple[str, ...] = ()  # the words that lead up to it
-    predicate: tuple[str, ...] = ()  # those after "… is"
-    is_remark: bool = False  # it explains or checks, or is a command of a pasted session
-    is_check: bool = False
-    is_command: bool = False
-    is_among_words: bool = False
-    is_alternative: bool = False  # it follows "or", "sorry" or the like
-    is_concluded: bool = False  # it follows "so", "I get" or the like
-    line: int = 0
+    line: int
+    clause: tuple[str, ...]  # the words that lead up to it
+    predicate: tuple[str, ...]  # those after "… is"
+    is_remark: bool  # it explains or checks, or is a command
+    is_check: bool
+    is_command: bool  # in a pasted session
+    is_among_words: bool
+    is_inside_clause: bool  # the clause goes on after it
+    is_concluded: bool  # it follows "so", "I get" or the like
+    is_alternative: bool  # it follows "or", "sorry" or the like
+    is_correction: bool  # and that leaves no doubt which is meant
+
+    @property
+    def subject(self) -> tuple[str, ...]:
+        """The clause, from after any verb that only reports a result."""
+        verbs = [
+            k for k, word in enumerate(self.clause) if word in words.CONCLUDING - words.COPULAS
+        ]
+        return self.clause[verbs[-1] + 1 :] if verbs else self.clause
+
+    @property
+    def has_subject(self) -> bool:
+        """Whether words name it, as in "the diagonal is …"."""
+        is_named = bool(self.subject) and self.subject[-1] in (":", *words.COPULAS)
+        return is_named and not (words.NEUTRAL | words.COPULAS | words.CORRECTING).issuperset(
+            self.subject
+        )
 
 
 class _Sentence:
@@ -81,28 +101,49 @@ def contexts_of(statements: list[Statement]) -> dict[Statement, Context]:
         for token in statement.lead:
             sentence.pass_prose(token)
         sentence.pass_statement(statement)
-        clause, on_line = _clause(statement), list(takewhile(_is_on_line, statement.trail))
-        said = [token[TEXT] for token in statement.lead]
-        if previous and not statement.label and said and set(said) <= {",", "and"}:
-            clause = contexts[previous].clause  # it is the next of a list
-        # As in "… if k > 1, … if k < 1".
-        is_case = "condition" in said and any(token[TEXT] == "condition" for token in on_line)
-        said = said[len(said) - said[::-1].index(".") :] if "." in said[:-1] else said
-        following = [token[TEXT] for token in takewhile(lambda t: t[KIND] == "word", on_line)]
-        contexts[statement] = Context(
-            clause,
-            tuple(following[1:]) if following[:1] and following[0] in words.COPULAS else (),
-            sentence.is_explaining or sentence.is_checking or sentence.is_command,
-            sentence.is_checking,
-            sentence.is_command,
-            bool(clause)
-            or any(token[KIND] == "word" for token in (*on_line, *statement.lead[-1:])),
-            previous is not None and (is_case or _is_offered(said)) and not sentence.is_checking,
-            _is_concluded(said),
-            sentence.line,
+        contexts[statement] = _context(
+            statement, sentence, contexts[previous] if previous else None
         )
         previous = statement
     return contexts
+
+
+def _context(statement: Statement, sentence: _Sentence, previous: Context | None) -> Context:
+    clause, said = _clause(statement), [token[TEXT] for token in statement.lead]
+    on_line = list(takewhile(_is_on_line, statement.trail))
+    following = [token[TEXT] for token in takewhile(lambda token: token[KIND] == "word", on_line)]
+    is_next_of_a_list = previous is not None and bool(said) and set(said) <= {",", "and"}
+    if previous and not statement.label and previous.line == sentence.line:
+        if is_next_of_a_list:
+            clause = previous.clause
+        elif said and said[0] in words.COPULAS and len(clause) == len(said):
+            clause = (*previous.clause, *clause)  # "the roots of s² + 4 are …"
+    # As in "… if k > 1, … if k < 1".
+    is_case = "condition" in said and any(token[TEXT] == "condition" for token in on_line)
+    may_replace = previous is not None and not sentence.is_checking
+    is_correction = may_replace and _corrects(said)
+    return Context(
+        line=sentence.line,
+        clause=clause,
+        predicate=tuple(following[1:]) if following and following[0] in words.COPULAS else (),
+        is_remark=sentence.is_explaining or sentence.is_checking or sentence.is_command,
+        is_check=sentence.is_checking,
+        is_command=sentence.is_command,
+        is_among_words=bool(clause)
+        or any(t[KIND] == "word" for t in (*on_line, *statement.lead[-1:])),
+        is_inside_clause=bool(following) and following[0] not in words.OPENERS | words.UNITS,
+        is_concluded=_is_concluded(clause or said),
+        is_alternative=is_correction or (may_replace and (is_case or _is_offered(said))),
+        is_correction=is_correction
+        or (is_next_of_a_list and previous is not None and previous.is_correction),
+    )
+
+
+def _corrects(said: list[str]) -> bool:
+    is_apology = any(pair in (("sorry", "for"), ("sorry", "if")) for pair in pairwise(said))
+    corrections = words.CORRECTING - {"sorry"} if is_apology else words.CORRECTING
+    is_unsure = not (words.WAVERING | {"think", "sure"}).isdisjoint(said)
+    return not corrections.isdisjoint(said) and not is_unsure
 
 
 def _is_on_line(token: Token) -> bool:
@@ -110,11 +151,12 @@ def _is_on_line(token: Token) -> bool:
 
 
 def _is_offered(said: list[str]) -> bool:
-    return said[-1:] == ["also"] or not words.ALTERNATIVES.isdisjoint(said)
+    last_sentence = takewhile(lambda text: text != ".", reversed(said[:-1]))
+    return said[-1:] == ["also"] or not words.ALTERNATIVES.isdisjoint([*said[-1:], *last_sentence])
 
 
-def _is_concluded(said: list[str]) -> bool:
-    last = next((text for text in reversed(said) if text not in (",", "(", "that", "just")), "")
+def _is_concluded(said: Sequence[str]) -> bool:
+    last = next((text for text in reversed(said) if text not in _BEFORE_A_RESULT), "")
     return last in words.CONCLUDING or last in words.THE_ANSWER or last in (":", "think", "guess")
 
 

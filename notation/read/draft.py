@@ -40,12 +40,16 @@ class Part:
 class Draft:
     parts: list[Part]
     width: int = 1
+    lines: str = ""  # "row" or "col", where each part is one
     definitions: dict[str, Definition] = field(default_factory=dict)
     helpers: list[Statement] = field(default_factory=list)
 
     @property
     def tree(self) -> Node:
         trees = [part.tree for part in self.parts]
+        if self.lines:
+            matrix = Grid([[Call("row", [tree])] for tree in trees])
+            return matrix if self.lines == "row" else Call("transpose", [matrix])
         rows = [trees[k : k + self.width] for k in range(0, len(trees), self.width)]
         return Grid(rows) if len(trees) > 1 else trees[0]
 
@@ -65,6 +69,7 @@ def parse(tokens: list[Token], setting: Setting) -> Node:
 
 
 def draft_of(candidate: Candidate, statements: Sequence[Statement], setting: Setting) -> Draft:
+    spend(20 + len(statements))
     if candidate.fault:
         raise candidate.fault
     defined = {s.label.name: s for s in statements if s.label and _may_define(s, s.label, setting)}
@@ -72,6 +77,8 @@ def draft_of(candidate: Candidate, statements: Sequence[Statement], setting: Set
         name for name, s in defined.items() if s.label and s.label.argument_text.isalpha()
     )
     draft = Draft([_part(s, defined, setting) for s in candidate.statements], candidate.width)
+    if (first := candidate.statements[0].label) and first.stem in ("row", "col"):
+        draft.lines = first.stem
     if candidate.is_order_guessed:
         draft.parts = _in_some_order(draft.parts, setting)
     waiting = list(draft.parts) if defined else []
@@ -101,8 +108,8 @@ def _gives_value(helper: Statement, setting: Setting) -> bool:
     is_constant = helper.label and re.fullmatch(r"[ck]\d", helper.label.key)
     if setting.scope.form != "general" or not is_constant:
         return True
-    is_number = all(token[KIND] not in ("name", "call") for token in helper.members[-1])
-    return not (is_number and setting.choices.usual("constant-value", helper.place))
+    is_function = any(token[KIND] == "call" or token[TEXT] == "t" for token in helper.members[-1])
+    return is_function or not (setting.choices.usual("constant-value", helper.place))
 
 
 def _part(statement: Statement, defined: dict[str, Statement], setting: Setting) -> Part:

@@ -7,14 +7,17 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.drawing import Drawing, NotADrawing, Piece
 from eigendrill.notation.read.errors import NeedsReview
+from eigendrill.notation.read.stacks import stacked
 
 DRAWN_SIGN = re.compile("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠⎧⎨⎩⎪╲╱↪]")
 _BAR = re.compile(r"(?:[-─—_]{2,}|─)")
 _ONLY_BAR = re.compile(rf"(?P<name>[^=]{{1,20}}=)?\s*(?P<bar>{_BAR.pattern}|-)\s*")
+_TABLE_RULE = re.compile(r"\s*\|[\s|:-]*")
 _BARE_E = re.compile(r"(?<![^\W\d_])[eℯ](?![\w^.])")
 _CAPTION = re.compile(
     r"[=:]\s*$|^\s*(?:>>|\(%i|In ?\[)|\(sym "
@@ -37,6 +40,7 @@ def unwrap_drawings(account: Account, choices: Choices) -> None:
     out = Rewriting(account)
     text, kept = out.source, 0
     lines = [Line(m[0], range(*m.span())) for m in re.finditer(r"^[^\r\n]*", text, re.MULTILINE)]
+    spend(2 * len(lines))
     for block, pieces in _drawings(lines, choices):
         places = sorted(place for line in block for place in line.places)
         out.keep(kept, places[0])
@@ -68,8 +72,12 @@ def _drawings(lines: list[Line], choices: Choices) -> Iterator[tuple[list[Line],
         for part in _blocks(block, _is_equation):
             if len(part) < len(block) and (pieces := _read(part, choices)):
                 yield part, pieces
-            elif bars := [line for line in part[1:-1] if _BAR.search(line.text)]:
+            elif bars := [line for line in part[1:-1] if _has_bar(line.text)]:
                 raise NeedsReview(_CANNOT_READ, bars[0].places[0])
+
+
+def _has_bar(text: str) -> bool:
+    return _BAR.search(text) is not None and not _TABLE_RULE.fullmatch(text)
 
 
 def _is_caption(text: str) -> bool:
@@ -127,7 +135,8 @@ def _read(block: list[Line], choices: Choices) -> list[Piece] | None:
         drawing = Drawing(texts)
         pieces = drawing.on_one_line()
     except NotADrawing:
-        return _with_first_line_indented(texts)
+        is_flat = not any(_BAR.search(text) or DRAWN_SIGN.search(text) for text in texts)
+        return _with_first_line_indented(texts) or (stacked(texts) if is_flat else None)
     whole = "".join(texts)
     is_certain = DRAWN_SIGN.search(whole) or _BAR.search(whole) or _BARE_E.search(whole)
     if is_certain or choices.usual("dash-as-bar" if drawing.has_one_dash_bar else "raised", place):

@@ -316,7 +316,7 @@ class Evaluator:
 
     def _matrix_call(self, node: Call, arguments: Sequence[Any]) -> Any:
         name, first = node.name, arguments[0]
-        self.has_matlab_operator |= name in ("prime", "times", "over", "raised", "indicator")
+        self.has_matlab_operator |= name in ("row", "prime", "times", "over", "raised", "indicator")
         if name == "condition":
             raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
         if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:

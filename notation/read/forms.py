@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from eigendrill.algebra import scalars
 from eigendrill.algebra.limits import OutsideClass, Undefined
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.algebra.tree import Call, Grid, Node, Sum, walk
+from eigendrill.algebra.tree import Call, Grid, Node, Sum, names_in, walk
 from eigendrill.notation.read.constructors import small_whole
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft
@@ -59,9 +60,23 @@ def in_shape(value: Matrix, shape: tuple[int, int] | None) -> Matrix:
 
 def _matrix(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     tree = draft.tree
+    asked, size = setting.scope.asked, setting.scope.size
+    if asked and size and asked.are_coefficients and "A" in names_in(tree):
+        return Content(_coefficients(tree, size, evaluator), None)
     value = boxed(evaluator.answer(tree))
     fitting = in_shape(value, setting.scope.shape)
     return Content(fitting, tree if fitting is value and not draft.definitions else None)
+
+
+def _coefficients(polynomial: Node, count: int, evaluator: Evaluator) -> Matrix:
+    """Of a0·I + a1·A + …, which are its first row when A is the shift matrix."""
+    size = count + 2  # room to see a power that is too high
+    evaluator.letters["A"] = Matrix.of([int(j == i + 1) for j in range(size)] for i in range(size))
+    evaluator.identity = Matrix.identity(size)
+    row = in_shape(boxed(evaluator.value(polynomial)), (size, size)).rows[0]
+    if any(row[count:]):
+        raise WrongShape(f"The powers of A must be below {count}.")
+    return Matrix.column(row[:count])
 
 
 def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
@@ -71,15 +86,15 @@ def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
     for part in draft.parts:
         found: list[Scalar] = []
         for item in _counted(part.tree, setting) or _items(part.tree):
-            count = 1
+            count = 1  # 0 stands for "and its conjugate"
             if isinstance(item, Call) and item.name == "count":
-                count, item = small_whole(item.arguments[1]) or 1, item.arguments[0]
+                count, item = small_whole(item.arguments[1]) or 0, item.arguments[0]
             doubled = any(
                 isinstance(n, Sum) and any(s in "±∓" for s, _ in n.terms) for n in walk(item)
             )
             for evaluator.plus_minus in (1, -1) if doubled else (1,):
                 own = boxed(evaluator.value(item))
-                found.extend(own)
+                found.extend(own if count else [*own, *own.map(scalars.FUNCTIONS["conj"])])
                 multiplicities.update(dict.fromkeys(own, count) if count > 1 else {})
         values.extend(found * part.names if len(found) == 1 else found)
     # In "-1, -1 (double)" the word adds nothing.

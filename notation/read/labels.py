@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read.tokens import (
     END,
     GAP,
@@ -63,6 +64,7 @@ def key_of(name: str) -> str:
 def label_of(tokens: Sequence[Token]) -> Label | None:
     if len(tokens) > LONGEST_LABEL:
         return None
+    spend(2)
     tokens = [token for token in tokens if token[TEXT] not in ("{", "}")]
     primes = _DOTS.get(at(tokens, 0)[TEXT], 0) if at(tokens, 0)[KIND] == "function" else 0
     start = end = int(bool(primes))

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read import words
 from eigendrill.notation.read.account import Account, Role
 from eigendrill.notation.read.choices import Choices
@@ -35,6 +36,9 @@ _DECORATION = re.compile(r"\\(?:text|math|operator)[a-z]*|\\rm|\\boldsymbol|\\ve
 _DERIVATIVE = re.compile(r"(?:[dt]?frac)?d\^?⁽?(\d?)⁾?([A-Za-z])(\w*?)t?/?dt.*")
 # So that PDP^-1 is a product of helpers, and wd t is not w·d·t.
 _DEFINED = re.compile(r"\b[A-DF-HJ-Z](?= ?=)|(?<![^\s,;(])[A-Za-z]{2,8}(?= ?=)")
+# Functions that name a result when an equals sign follows.
+_ALSO_NAMES = words.QUANTITIES | {"tf", "inverse", "inv", "matrix", "real"}
+_NAMED = re.compile(r"(?:\((?:A|Φ|[Pp]hi)\))? *&?=")
 _MATHEMATICA_NAMES = {"ExponentialE": "e", "ImaginaryI": "i", "CapitalPhi": "Phi"}
 _MOST_KNOWN = 4096
 # The kind, text, length and gap of each plain lexeme met so far, with the spaces before it.
@@ -68,6 +72,7 @@ class Lexer(LatexLexer):
 
     def _lexeme(self, match: re.Match[str]) -> int:
         """Returns where the next one begins."""
+        spend(2)
         space, group = match[1], match.lastgroup
         assert group is not None
         if space:
@@ -146,6 +151,9 @@ class Lexer(LatexLexer):
             is_in_prose = self.last(2)[KIND] == "word" and self.last()[KIND] == "number"
             complaint = "A percent sign cannot be read. Write the number itself."
             self.emit(*(("word", "percent") if is_in_prose else ("bad", complaint)))
+        elif found == "$":
+            self.skip()
+            self.gap = max(self.gap, WIDE * (self.text[self.end : self.end + 1] == " "))
         elif found in ("+", "-"):
             self._plain(found)
         elif found in SIGNS:
@@ -236,6 +244,12 @@ class Lexer(LatexLexer):
             if dotted[1]:
                 self.emit("name", dotted[1])
             self._add_primes(1 + len(dotted[2]))
+        elif (
+            _NAMED.match(following)
+            and found.lower() in _ALSO_NAMES
+            and self.last()[KIND] not in ("+", "*", "/")
+        ):
+            self.emit("name", found)
         elif self._is_prose(found, following):
             self.emit("word", found.lower())
             if (

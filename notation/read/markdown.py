@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.tables import joints_of_table
 
-_SIGNS = ("`", "|", "~~", "# ", " *", "\n*", "(*", ":*", "=*", " _", "\n_")
+_SIGNS = ("`", "~~", "# ", " *", "\n*", "(*", ":*", "=*", " _", "\n_")
 _MARK = re.compile(
     r"(?P<code>^[ \t]*```[a-z]*[ \t]*$|`+|^#{1,6}(?= ))"
     r"|(?P<struck>~~(?=\S)[^\n~]{1,2000}(?<=\S)~~)"
@@ -24,13 +25,7 @@ def has_signs(text: str) -> bool:
     return text.startswith(("*", "_")) or any(sign in text for sign in _SIGNS)
 
 
-def unwrap_markdown(account: Account) -> None:
-    _without_marks(account)
-    if "|" in account.text.chars:
-        _with_tables_written_out(account)
-
-
-def _without_marks(account: Account) -> None:
+def unwrap_marks(account: Account) -> None:
     out = Rewriting(account)
     text, kept = out.source, 0
     while mark := _MARK.search(text, kept):
@@ -50,6 +45,7 @@ def _without_marks(account: Account) -> None:
 
 
 def _end_of_emphasis(mark: re.Match[str]) -> re.Match[str] | None:
+    spend(_LONGEST_EMPHASIS // 20)
     text, start = mark.string, mark.start()
     line = text[text.rfind("\n", 0, start) + 1 : start].rstrip().rstrip("*")
     if mark[0] == "*" and line and not re.search(r"(?:[:=,]|[A-Za-z]{2})$", line):
@@ -59,7 +55,7 @@ def _end_of_emphasis(mark: re.Match[str]) -> re.Match[str] | None:
     return None if end and mark[0] == "*" and "\n" in text[start : end.start()] else end
 
 
-def _with_tables_written_out(account: Account) -> None:
+def unwrap_tables(account: Account) -> None:
     """Also the matrix that people draw with a bar at each end of each row."""
     out = Rewriting(account)
     text, kept = out.source, 0

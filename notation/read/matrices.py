@@ -118,6 +118,7 @@ def _entrywise(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "transpose": lambda value: plain(boxed(value).transpose()),
+    "row": lambda value: plain(Matrix.of([boxed(value)])),
     "det": lambda value: boxed(value).determinant(),
     "eye": identity,
     "diag": _diagonal,

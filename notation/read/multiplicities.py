@@ -38,7 +38,7 @@ _AFTER_VALUE = re.compile(
     rf"(?:, )?(\( )?{_FILLERS}(?:{_COUNT}){_NOUN}?(?(1)\) )"
     r"|\( (?:x_|x |\* |m = |a m = |am = )([1-8]) \) |\( ([1-8]) x \) |x_([2-8]) (?![=('])"
 )
-_BEFORE_VALUE = re.compile(rf"(?:{_COUNT}){_NOUN}?(?:(?:at|is|are|of|=|:) )*")
+_BEFORE_VALUE = re.compile(rf"(?:{_COUNT}|(both) ){_NOUN}?(?:(?:at|is|are|of|=|:) )*")
 _LONGEST_PHRASE = 12
 
 
@@ -76,7 +76,13 @@ def with_counts(tokens: list[Token], setting: Setting) -> list[Token]:
 
 def _count(phrase: re.Match[str], place: int, end: int) -> Token:
     said = [group for group in phrase.groups() if group][-1]
-    return "count", str(words.COUNTS.get(said) or words.NUMBERS.get(said) or said), place, 0, end
+    return (
+        "count",
+        str(words.COUNTS.get(said) or words.NUMBERS.get(said) or said.replace("both", "2")),
+        place,
+        0,
+        end,
+    )
 
 
 def _end_of_value(tokens: list[Token], start: int, closers: dict[int, int]) -> int:

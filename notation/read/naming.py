@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import IntEnum
+from itertools import takewhile
 
 from eigendrill.notation.read import words
 from eigendrill.notation.read.context import Context
@@ -25,7 +26,8 @@ _QUANTITY_LETTERS = frozenset(
     "a b c d i j k m n p q s u v x y alpha beta lambda omega zeta phi psi".split()
 )
 _PART_OF_A_RESPONSE = frozenset(
-    "free forced natural homogeneous particular transient initial general complementary".split()
+    "steady zero free forced natural homogeneous particular transient initial general "
+    "complementary".split()
 )
 _EXPONENTIALS = frozenset(("e^At", "e^tA", "unworkedAt", "unworkedtA", "expAt", "exptA"))
 _ALSO_WRITTEN = {"w": "omega", "th": "theta", **words.COMPONENTS}
@@ -37,7 +39,11 @@ def naming_of_label(label: Label, scope: Scope) -> Naming:
         return Naming.NEVER
     if asked is None or label.primes:
         return Naming.UNKNOWN
-    if label.key in words.THE_ANSWER or label.key in asked.words.split():
+    if (
+        label.key in ("row", "col")
+        or label.key in words.THE_ANSWER
+        or label.key in asked.words.split()
+    ):
         return Naming.ASKED
     if label.stem in asked.symbols.split():
         is_whole = not label.index or scope.size == 1 or scope.form == "list"
@@ -94,32 +100,24 @@ def _is_to_be_solved(heading: Sequence[Token]) -> bool:
 
 def naming_in_words(context: Context, scope: Scope) -> Naming:
     """By the subject of its sentence: "the eigenvalues are …", "… is my answer"."""
-    subject = list(context.clause)
-    while verbs := [
-        k for k, word in enumerate(subject) if word in words.CONCLUDING - words.COPULAS
-    ]:
-        del subject[: verbs[0] + 1]
-    nouns = set(subject) & (words.QUANTITIES | words.THE_ANSWER) or set(context.predicate)
     if scope.asked is None:
         return Naming.BARE
-    own = set(scope.asked.words.split())
-    if nouns & _PART_OF_A_RESPONSE - own:
-        return Naming.OTHER
-    head = next((word for word in subject if word in nouns and word != "final"), "")
-    if nouns & (own | words.THE_ANSWER) and (
-        head in own | words.THE_ANSWER or not _has_preposition(subject)
-    ):
+    own = {*scope.asked.words.split(), *words.THE_ANSWER}
+    known = own | words.QUANTITIES | _PART_OF_A_RESPONSE
+    subject = context.subject if known.intersection(context.subject) else context.predicate
+    # In "the determinant of the transition matrix" only the first noun counts.
+    head = list(takewhile(lambda word: word not in words.PREPOSITIONS, subject))
+    nouns = known.intersection(head) or known.intersection(subject)
+    if nouns & own and not nouns & _PART_OF_A_RESPONSE - own:
         return Naming.ASKED
-    return Naming.OTHER if nouns & words.QUANTITIES else Naming.BARE
-
-
-def _has_preposition(subject: list[str]) -> bool:
-    return not words.PREPOSITIONS.isdisjoint(subject)
+    if nouns:
+        return Naming.OTHER
+    return Naming.UNKNOWN if context.has_subject else Naming.BARE
 
 
 def is_part_of_a_response(context: Context, scope: Scope) -> bool:
     own = scope.asked.words.split() if scope.asked else ()
-    return any(word in _PART_OF_A_RESPONSE and word not in own for word in context.clause[-4:])
+    return any(word in _PART_OF_A_RESPONSE and word not in own for word in context.subject[-4:])
 
 
 def label_in_words(context: Context, following: Sequence[Token]) -> Label | None:
@@ -149,6 +147,15 @@ def component_of(label: Label, components: Sequence[str]) -> int | None:
         if fits.count(True) == 1:
             return fits.index(True)
     return None
+
+
+def entry_named(label: Label, scope: Scope) -> int | None:
+    """Which entry of the vector asked for it is, as x2 or one of the problem's states."""
+    entry, asked = component_of(label, scope.components), scope.asked
+    if entry is None and asked and 1 in (scope.shape or ()) and not label.primes:
+        if label.stem in asked.symbols.split() and len(label.index) == 1:
+            entry = int(label.index) - (not asked.are_coefficients)
+    return entry if entry is not None and 0 <= entry < (scope.size or 0) else None
 
 
 def place_in_run(labels: Sequence[Label], size: int | None) -> list[dict[Label, int]]:

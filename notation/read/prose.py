@@ -84,7 +84,7 @@ def _is_listed_word_prose(
         opens = following[:1] if lowered in _CONTAINERS else following.lstrip(" ")[:1]
         return opens not in ("(", "[", "{") and not following.startswith((r"\left", "_"))
     touches = (not gap and previous[KIND] in ENDS_OPERAND) or following[:1].isdigit()
-    if lowered not in ("is", "es") and _is_product(word, letters):
+    if lowered not in ("is", "es", "ie") and _is_product(word, letters):
         ends_sentence = previous[KIND] == "word" and not _BEFORE_OPERAND.match(following)
         is_last = ends_sentence and previous[TEXT] not in words.COPULAS and "+" not in following[:3]
         return not touches and bool(

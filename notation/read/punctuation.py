@@ -31,6 +31,9 @@ from eigendrill.notation.read.tokens import (
 )
 
 _MOST_WRAPPERS = 6
+_BEFORE_A_VALUE = frozenset(
+    "about approximately approx roughly around just equal to given by".split()
+)
 
 
 def with_eq_calls_written_out(tokens: list[Token], setting: Setting) -> list[Token]:
@@ -51,6 +54,26 @@ def with_eq_calls_written_out(tokens: list[Token], setting: Setting) -> list[Tok
         else:
             plain.append(token)
     return plain
+
+
+def with_angle_brackets(tokens: list[Token]) -> list[Token]:
+    """A vector <1, 2> after a factor, where the grammar would see a comparison."""
+    marked, opener = tokens.copy(), None
+    for index, (kind, text, *_) in enumerate(tokens):
+        if kind == "<":
+            opener = index if text == "<" and at(tokens, index - 1)[KIND] in ENDS_OPERAND else None
+        elif kind in ("=", "|", *PROSE):
+            opener = None
+        elif text == ">" and opener is not None:
+            is_compared = (
+                at(tokens, index + 1)[KIND] == "number"
+                or tokens[opener - 1][TEXT] == "t" == tokens[index - 1][TEXT]
+            )
+            if not is_compared and any(token[KIND] == "," for token in tokens[opener:index]):
+                marked[opener] = turned_into(tokens[opener], "(", "(")
+                marked[index] = turned_into(tokens[index], ")", ")")
+            opener = None
+    return marked
 
 
 def with_sentences_opened(tokens: list[Token], setting: Setting, depth: int = 0) -> list[Token]:
@@ -82,7 +105,8 @@ def _holds_sentences(group: list[Token], before: Token, after: Token) -> bool:
         if not group[0][GAP] and before[KIND] in ENDS_OPERAND:
             break
         is_said = (
-            kind == "=" or (kind in PROSE and text not in words.LINKS) for kind, text, *_ in top
+            kind in ("=", ":") or (kind in PROSE and text not in words.LINKS)
+            for kind, text, *_ in top
         )
         if any(is_said) and (group[0][TEXT] != "cases" or any(t[KIND] == "=" for t in top)):
             return True
@@ -191,6 +215,8 @@ def _ends_in_a_name(tokens: list[Token]) -> bool:
 def _is_before_a_value(tokens: list[Token], sign: int) -> bool:
     """As opposed to prose, or to another name, as in "Q1: x1 = …"."""
     start = sign + 1
+    while tokens[sign][KIND] == "word" and at(tokens, start)[TEXT] in _BEFORE_A_VALUE:
+        start += 1
     if at(tokens, start)[KIND] not in (*STARTS_OPERAND, "+", "<"):
         return False
     ends = range(start + 1, min(start + LONGEST_LABEL, len(tokens)))

@@ -22,7 +22,8 @@ class Asked:
     words: str = ""  # such as "output response"
     instant: Number | None = None  # where a value at one time is asked for
     is_constant: bool = False  # t may be read in it, but has no place there
-    first_index: int = 1
+    changes_with_time: bool = True  # whether x(0) = … is something else than the answer
+    are_coefficients: bool = False  # of the powers of A, and so numbered from 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from eigendrill.algebra.limits import spend
 from eigendrill.notation.read import words
 from eigendrill.notation.read.conditions import with_conditions_apart
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.multiplicities import with_counts
 from eigendrill.notation.read.pieces import with_pieces_joined
 from eigendrill.notation.read.punctuation import (
+    with_angle_brackets,
     with_eq_calls_written_out,
     with_naming_signs,
     with_sentences_opened,
     with_stops,
 )
+from eigendrill.notation.read.spoken import with_signs_for_words
 from eigendrill.notation.read.statements import Statement, split_statements
 from eigendrill.notation.read.tokens import GAP, KIND, SEPARATORS, TEXT, Token, at
 from eigendrill.notation.read.trimmings import UNIT_LETTERS, without_numbering, without_units
@@ -45,12 +48,17 @@ def is_one_formula(tokens: list[Token], setting: Setting) -> bool:
 
 def statements_of(tokens: list[Token], setting: Setting) -> tuple[list[Statement], list[Token]]:
     """The statements, and all the prose round them."""
+    spend(len(tokens))
     texts = {token[TEXT] for token in tokens}
     if "equation" in texts:
         tokens = with_eq_calls_written_out(tokens, setting)
+    if setting.scope.has_prose:
+        tokens = with_signs_for_words(tokens, setting)
+    if "<" in texts:
+        tokens = with_angle_brackets(tokens)
     if setting.scope.form == "list":
         tokens = with_counts(tokens, setting)
-    if setting.scope.has_prose and not _UNITS.isdisjoint(texts):
+    if setting.scope.has_prose and (setting.scope.form == "list" or not _UNITS.isdisjoint(texts)):
         tokens = without_units(tokens, setting)
     for stage in (
         with_sentences_opened,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -44,6 +45,10 @@ class Statement:
     signs: list[str] = field(default_factory=list)  # the one before each member
 
     @property
+    def gives_time(self) -> bool:
+        return self.label is not None and self.label.name == "t"
+
+    @property
     def place(self) -> int:
         return self.tokens[0][PLACE]
 
@@ -54,6 +59,9 @@ class Statement:
 
 def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statement], list[Token]]:
     """The statements, and all the prose."""
+    too_many = UnreadableAnswer(f"An answer may hold at most {_MAX_STATEMENTS} formulas.")
+    if sum(token[KIND] == "=" for token in tokens) > _MAX_STATEMENTS:
+        raise too_many
     statements: list[Statement] = []
     lead: list[Token] = []
     prose: list[Token] = []
@@ -65,8 +73,8 @@ def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statem
             statement = _statement(piece)
             statement.lead, lead = lead, statement.trail
             statements.append(statement)
-    if len(statements) > _MAX_STATEMENTS:
-        raise UnreadableAnswer(f"An answer may say at most {_MAX_STATEMENTS} things.")
+            if len(statements) > _MAX_STATEMENTS:
+                raise too_many
     return _with_values_shared(statements), prose
 
 
@@ -145,7 +153,7 @@ def _cuts(run: list[Token], setting: Setting) -> list[int]:
     top = top_level(run)
     cuts, start, name = [0], 0, None
     for sign in (index for index in top if run[index][KIND] == "="):
-        within = [index for index in top if start < index < sign]
+        within = top[bisect_right(top, start) : bisect_left(top, sign)]
         cut = _start_of_left_side(run, within, sign, name, setting)
         if cut is not None:
             cuts += [
@@ -202,6 +210,8 @@ def _start_of_left_side(
         if labels and len({label.stem for label in labels}) == 1 and setting.scope.form == "list":
             return index
         if label := label_of(run[index:end]):
+            if run[index][GAP] and label.key in words.QUANTITIES:
+                return index
             is_spaced = run[index][GAP] and run[index - 1][KIND] in ENDS_OPERAND
             if run[index - 1][KIND] in SEPARATORS or (
                 is_spaced
@@ -262,11 +272,19 @@ def _statement(tokens: list[Token]) -> Statement:
     first, last = label_of(members[0]), label_of(members[-1])
     if first or not members[0]:
         statement.label = first
+        members[1:] = [_in_our_variable(member, first) for member in members[1:]]
         del members[0], statement.signs[0]
     elif last and last.name not in ("t", "i", "j") and not labels_in(members[0]):
         statement.label = last  # "… = y(t)"
         del members[-1], statement.signs[-1]
     return statement
+
+
+def _in_our_variable(tokens: list[Token], label: Label | None) -> list[Token]:
+    """G(p) = …, as the French write it, and Y(T) = … from a keyboard in capitals."""
+    own = label.argument_text if label else ""
+    ours = {"p": "s", "T": "t"}.get(own)
+    return [turned_into(t, "name", ours) if ours and t[:2] == ("name", own) else t for t in tokens]
 
 
 def _without_separators_at_the_ends(tokens: list[Token]) -> list[Token]:

@@ -8,6 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final, TypeAlias
 
+from eigendrill.algebra.limits import spend
+
 # Besides the kinds that the grammar takes: "word" and "stop" are prose and its punctuation, and
 # "bad" is text without a meaning, which holds the complaint in case it is part of the answer.
 Token: TypeAlias = tuple[str, str, int, int, int]
@@ -36,6 +38,7 @@ def turned_into(token: Token, kind: str, text: str) -> Token:
 
 def partners(tokens: Sequence[Token]) -> dict[int, int]:
     """Where each opening bracket is closed. One that never is has no entry."""
+    spend(1 + len(tokens) // 12)
     closers: dict[int, int] = {}
     opened: list[int] = []
     for index, token in enumerate(tokens):
@@ -61,4 +64,5 @@ def is_one_bracket(tokens: Sequence[Token]) -> bool:
 
 def spelled(tokens: Sequence[Token]) -> str:
     """Their texts with a space after each, for recognising a short phrase by a pattern."""
+    spend(2)
     return "".join(f"{token[TEXT] if token[KIND] != 'bad' else '?'} " for token in tokens)

@@ -74,6 +74,11 @@ class Trials:
         trial = self.entry(statement)
         return trial.size if isinstance(trial, Trial) else 0
 
+    def error(self, candidate: Candidate) -> UnreadableAnswer:
+        error = self.outcome(candidate)
+        assert isinstance(error, UnreadableAnswer)
+        return error
+
     def fits(self, candidate: Candidate) -> bool:
         return isinstance(self.outcome(candidate), Trial)
 

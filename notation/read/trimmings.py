@@ -31,6 +31,7 @@ UNIT_LETTERS = frozenset("VAmN")
 _UNIT = re.compile(
     rf"(?P<open>[(\[] )?(?:(?P<letter>[VAmN])|{'|'.join(sorted(words.UNITS))}) "
     r"(?:/ (?:s|sec) (?:\^ (?:[{⁽(] 2 [}⁾)]|2) )?)?(?(open)[)\]] )"
+    r"|(?P<rate>s \^ (?:[{⁽(] - 1 [}⁾)]|- 1) )"
 )
 _ITEM = r"(?:(?:\d{1,2}|[Qq]_\d+) (?:[a-h] |\( [a-h] \) )?|[a-h] |(?:i ){1,3})"
 _CERTAIN_ITEM = re.compile(
@@ -73,9 +74,10 @@ def _unit_length(tokens: list[Token], index: int, opener: list[str], setting: Se
     if after[KIND] not in ("", ")", ".", "!", *SEPARATORS, *PROSE) and after[GAP] < NEWLINE:
         return 0
     if not (letter := unit["letter"]):
-        return length
+        return 0 if unit["rate"] and scope.variable == "s" else length
     A = scope.system_matrix
-    is_matrix = letter == "A" and A is not None and scope.shape == A.shape != (1, 1)
+    is_square = A is not None and scope.shape == A.shape != (1, 1)
+    is_matrix = letter == "A" and (is_square or any(t[:2] == ("name", "I") for t in tokens[:index]))
     is_free = letter not in setting.letters and scope.form == "matrix" and scope.asked is not None
     if is_matrix or not is_free or opener not in ([], ["["], ["matrix"]):
         return 0

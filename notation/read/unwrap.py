@@ -31,13 +31,15 @@ def unwrap(account: Account, choices: Choices, drawings: bool) -> bool:
     if ":" in text and (listed := displays.ATTACHMENTS.search(text)):
         displays.unwrap_attachments(account, listed)
     if markdown.has_signs(text):
-        markdown.unwrap_markdown(account)
+        markdown.unwrap_marks(account)
     if "\n" in account.text.chars.strip():
         if displays.SIGNS.search(text):
             displays.unwrap_displays(account)
         choices.text = account.text.chars
         if drawings:
             unwrap_drawings(account, choices)
+        if "|" in text:
+            markdown.unwrap_tables(account)
     text = account.text.chars
     if not text.isascii():
         refuse_undrawn(text)

@@ -170,7 +170,6 @@ SIGNS: dict[str, Meaning] = {
     **_aliases("word", {sign: sign for sign in "❌✗✘"}),
     **_aliases("stop", {".": "? ¿ ¡", ",": '" “ ” „ « » ← ↑ ☐ ∎ □'}),
     **_aliases("relation", {"∈": "∈", "≠": "≠ !="}),
-    "$": ("skip", ""),
     "%": ("skip", ""),
     "~": ("space", " "),
 }

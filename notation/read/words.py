@@ -15,7 +15,7 @@ COPULAS = _words(
 # What follows is a result.
 CONCLUDING = COPULAS | _words(
     "so therefore thus hence then get gets got gives give giving gave yields yielding obtain "
-    "obtained find found have has finally it's that's its leaving leaves i.e. namely"
+    "obtained find found have has finally it's that's its leaving leaves i.e. ie namely"
 )
 # What follows, to the end of the sentence, explains.
 EXPLAINING = _words(
@@ -34,8 +34,23 @@ ALTERNATIVES = _words(
 )
 # They take back or change what came before, in a way that only a person can follow.
 RETRACTING = _words(
-    "oops whoops ignore disregard scratch typo forgot except swap swapped swapping flip flipped "
-    "replace correction nevermind nvm ❌ ✗ ✘"
+    "oops whoops ignore disregard scratch typo forgot except replace correction "
+    "nevermind nvm ❌ ✗ ✘"
+)
+REARRANGING = _words("swap swapped flip flipped switch switched")
+# What follows is meant in place of what came before.
+CORRECTING = _words(
+    "sorry oops whoops edit correction corrected wait actually typo meant mistake scratch forgot"
+)
+# Doubts that leave two answers standing.
+WAVERING = _words("or maybe perhaps possibly either might could alternatively otherwise unsure idk")
+# They may lead up to an answer without being its subject.
+NEUTRAL = _words(
+    "i it it's its this that that's we my the a an our here just simply probably maybe think guess "
+    "believe should would must will about approximately roughly around approx equal to given by as "
+    "which now finally also not sure pretty really ok okay well basically like lol all in : what "
+    "simplifies simplified simplifying reduces can written comes out turns works rounded decimal "
+    "decimals numerically exactly or form for is are"
 )
 OPERATIONS = _words(
     "plus minus times over divided divide multiplied multiply add subtract squared cubed power "
@@ -87,7 +102,7 @@ QUANTITIES = _words(
     "exponents rate rates frequency constant constants coefficient coefficients gain input initial "
     "free forced natural homogeneous particular transient general derivative resolvent adjugate "
     "transition exponential state states output impulse transfer steady limit equilibrium "
-    "numerator denominator points marks student id"
+    "diagonal sum product discriminant column entry numerator denominator points marks student id"
 )
 # The letter that each goes by, as a component of a state.
 COMPONENTS = {
@@ -139,6 +154,7 @@ _OTHERS = _words(
     "will work your zero dne n/a does exist node sink sign site limit list array matrix vector "
     "identity complex laplace solve expected easy since essentially section spent entry "
     "i'd i'll we're let's there there's approx approximately roughly around mult stable done "
+    "dp sf ie eg row col top left right ic ics ode lhp rhp "
     "la el los las die der das le les de del que"
 )
 LEXICON = frozenset().union(
@@ -151,6 +167,10 @@ LEXICON = frozenset().union(
     FIRST_PERSON,
     ATTACHING,
     UNITS,
+    REARRANGING,
+    CORRECTING,
+    NEUTRAL,
+    WAVERING,
     NUMBERED,
     THE_ANSWER,
     QUANTITIES,

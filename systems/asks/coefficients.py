@@ -5,7 +5,7 @@ from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, answer_scope
 from eigendrill.systems.system import polynomial_coefficients
 
-_ASKED = Asked("a alpha beta b c", "coefficient coefficients", first_index=0)
+_ASKED = Asked("a alpha beta b c phi", "coefficient coefficients", are_coefficients=True)
 ASK = Ask(
     needs=("A",),
     solve=lambda problem: Answer(Matrix.column(polynomial_coefficients(problem.system.roots))),

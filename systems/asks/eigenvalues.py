@@ -7,6 +7,7 @@ from eigendrill.systems.answer import Answer, Ask, answer_scope, grid_labels
 _ASKED = Asked(
     "lambda s r l m p e ev sigma",
     "eigenvalue eigenvalues eig eigs eigenvals eigvals root roots pole poles spectrum",
+    changes_with_time=False,
 )
 ASK = Ask(
     needs=("A",),

@@ -51,7 +51,7 @@ def _labels(problem: Problem) -> Texts:
     return (*top, (*(f"C{j}" for j in places), "D"))
 
 
-_ASKED = Asked("sys", "realization state")
+_ASKED = Asked("sys", "realization state", changes_with_time=False)
 ASK = Ask(
     needs=("ode",),
     solve=_solve,

@@ -3,7 +3,7 @@
 from eigendrill.notation.read.scope import Asked
 from eigendrill.systems.answer import Answer, Ask, answer_scope, grid_labels
 
-_ASKED = Asked("a", is_constant=True)
+_ASKED = Asked("a", is_constant=True, changes_with_time=False)
 ASK = Ask(
     needs=("A",),
     solve=lambda problem: Answer(problem.system.A),

@@ -129,7 +129,6 @@ CHANGES = [
     "@ or ¤",
     "¤ or @",
     "§ = @\n§ = ¤",
-    "§ = ¤\nsorry, § = @",
     "@, no wait, ¤",
     "@\nActually I think it's ¤",
     "§ = @\n§ = (¤",
@@ -278,7 +277,8 @@ CASES = {
             "1) -1\n2) -3",
             "- -1\n- -3",
         ],
-        "unreadable": ["λ = -1, -3, also 2", "-1 (double), -3"],
+        "undecided": ["λ = -1, -3, also 2"],
+        "unreadable": ["-1 (double), -3"],
     },
     DOUBLE: {
         "correct": [

@@ -1,0 +1,89 @@
+"""Whether a text says that there is no limit, as opposed to giving one or giving up."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from eigendrill.notation.read import words
+from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
+from eigendrill.notation.read.statements import Statement
+from eigendrill.notation.read.tokens import GAP, NEWLINE, PLACE, TEXT, Token, spelled
+
+_SAID_OUTRIGHT = re.compile(
+    r"\b(?:dne|nonexistent|no existe|existiert nicht|n'existe pas"
+    r"|(?:no|isn't an?y?|(?:not|n'?t) (?:have|reach) an?y?) (?:finite |constant )?"
+    r"(?:steady(?! state error)|limit|equilibrium|final value)"
+    r"|(?:does ?not|doesn'?t|do not|don'?t|never|won'?t|will not|cannot|can'?t) (?:ever )?"
+    r"(?:exist|converge|settle|have a|reach))"
+)
+_IMPLIED = re.compile(
+    r"(?<!not )(?<!n't )(?<!no )(?<!never )(?<!not be )"
+    r"\b(?:unbounded|unstable|diverg\w+|oscillat\w+|not (?:asymptotically )?stable|infinite"
+    r"|infinity|without bound|blows? up|explodes|grows forever)"
+)
+# These can as well mean that the writer has nothing to say.
+_TERSE = re.compile(r"\b(?:none(?! of)|undefined|no solution)\b|^no \W*$|^n/a \W*$")
+_GIVING_UP = re.compile(
+    r"\b(?:idk|idea|clue|unable|skip\w*|blank|ran out|no time|n/a|g[ai]ve up|attempt\w*"
+    r"|(?:no \w+ (?:state )?(?:was |could be )?|none )(?:found|calculated|computed)"
+    r"|(?:not|n'?t) (?:find|know))(?!\w)"
+)
+_APOLOGY = re.compile(r"\b(?:sorry|apolog\w+|yet|i|my|me)\b")
+_EITHER_WAY = re.compile(r"\b(?:or|unless)\b")
+_SETTLES = re.compile(
+    r"(?<!not )(?<!marginally )(?<!neutrally )(?<!not asymptotically )(?<!never )"
+    r"\b(?:stable|converges|settles|decay\w*|dies|if)\b"
+)
+_INFINITE = re.compile(r"(?:[-+±] )?oo ")
+_OVERRULES = frozenset(("but", "however", "so", "therefore", "hence", "thus"))
+
+
+def says_there_is_none(
+    prose: Sequence[Token], statements: Sequence[Statement], values: Sequence[Statement]
+) -> bool:
+    """`values` are the statements that offer a limit. Raises where the text says both."""
+    is_infinite = any(
+        _INFINITE.fullmatch(spelled(s.members[-1])) and not s.gives_time for s in statements
+    )
+    if not values:
+        return _is_claimed(spelled(prose), is_infinite)
+    last = max(statement.place for statement in values)
+    after = [token for token in prose if token[PLACE] > last]
+    # "The equilibrium is …, but it is a saddle, so there is no limit."
+    if not _OVERRULES.isdisjoint(token[TEXT] for token in after) and _SAID_OUTRIGHT.search(
+        spelled(after)
+    ):
+        return _is_claimed(spelled(after), is_infinite)
+    said = spelled(_main_clauses(prose))
+    is_implied = _IMPLIED.search(said) and not _SETTLES.search(said)
+    if is_infinite or is_implied or _SAID_OUTRIGHT.search(said) or _TERSE.search(said):
+        raise UnreadableAnswer("This gives a limit, and says there is none. Keep one.", last)
+    return False
+
+
+def _is_claimed(said: str, is_infinite: bool) -> bool:
+    said = " ".join(word for word in said.split() if word not in ("numbering", "'")) + " "
+    is_outright = _SAID_OUTRIGHT.search(said) is not None
+    is_stated = is_outright or is_infinite or _IMPLIED.search(said) is not None
+    if not (is_stated or _TERSE.search(said)):
+        return False
+    if _EITHER_WAY.search(said) or (not is_outright and _SETTLES.search(said)):
+        raise UnreadableAnswer(
+            'It is not clear whether there is a limit. Give it, or write "none".'
+        )
+    if _GIVING_UP.search(said) or (not is_stated and _APOLOGY.search(said)):
+        raise NeedsReview('This may only mean that none was found. If there is none, write "none".')
+    return True
+
+
+def _main_clauses(prose: Sequence[Token]) -> list[Token]:
+    """Without what only explains, as "because …" does."""
+    kept, is_explaining = [], False
+    for token in prose:
+        if token[TEXT] in (".", ")", "so", "but") or token[GAP] == NEWLINE:
+            is_explaining = False
+        is_explaining |= token[TEXT] in words.EXPLAINING or token[TEXT] in words.CHECKING
+        if not is_explaining:
+            kept.append(token)
+    return kept
