@@ -8,12 +8,14 @@ from typing import Any
 import sympy
 from mpmath.ctx_iv import MPIntervalContext
 
+from eigendrill.algebra.errors import InternalError
+
 _intervals = MPIntervalContext()  # private, because mpmath's own is shared between threads
 _intervals.dps = 60
 _LARGEST_ARGUMENT = 10**9
 
 
-class NoEnclosure(Exception):
+class NoEnclosure(InternalError):
     """The expression cannot be enclosed at this point."""
 
 

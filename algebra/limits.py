@@ -13,6 +13,8 @@ from contextvars import ContextVar
 from types import FrameType
 from typing import Any
 
+from eigendrill.algebra.errors import InternalError
+
 MAX_BITS = 8_000
 MAX_EXPONENT = 1_000
 CHEAP_BITS = 256
@@ -27,11 +29,11 @@ class TooSlow(TooLarge):
     """SymPy used up its share of processor time."""
 
 
-class OutsideClass(Exception):
+class OutsideClass(InternalError):
     """The result is not a sum of exponentials."""
 
 
-class Undefined(ArithmeticError):
+class Undefined(InternalError, ArithmeticError):
     """The expression has no value; the message says why."""
 
 

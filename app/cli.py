@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from eigendrill.systems.errors import InvalidProblem, UserError
+from eigendrill.algebra.errors import AuthorError
 
 COMMANDS = ("init", "exam", "grade", "solve", "check", "practice", "serve", "export")
 
@@ -55,7 +55,7 @@ def run() -> None:
     try:
         # On Windows, Click would take a matrix such as "[1 2]" for a pattern of file names.
         app(prog_name="eigendrill", windows_expand_args=False)
-    except (UserError, InvalidProblem) as error:
+    except AuthorError as error:
         sys.exit(f"Error: {error}")
     except BrokenExecutor:
         sys.exit("Error: A worker process was killed, perhaps for lack of memory; try again.")

@@ -19,11 +19,11 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
-from eigendrill.algebra.tree import Value
-from eigendrill.algebra.writers import to_text
+from eigendrill.exams.key import load_key
 from eigendrill.grader.mistakes import likely_mistakes
+from eigendrill.notation.tree import Value
+from eigendrill.notation.write.writers import to_text
 from eigendrill.systems.asks import reference
-from eigendrill.systems.key import load_key
 
 EXAM = """
 title = "Final"

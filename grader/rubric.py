@@ -6,14 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.grader.diagnoses import DIAGNOSES
-from eigendrill.systems.errors import UserError, suggestion
+from eigendrill.systems.errors import suggestion
 
 FORMS = ("real", "expanded", "real-expanded")
 _LARGEST_TOLERANCE = 0.2
 
 
-class InvalidRubric(UserError, ValueError):
+class InvalidRubric(AuthorError, ValueError):
     pass
 
 

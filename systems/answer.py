@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value
-from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.read.scope import Asked, Scope, canonical_name, scope_with_parameters
+from eigendrill.notation.tree import Node, Value
+from eigendrill.notation.write.writers import to_latex, to_text
 
 if TYPE_CHECKING:
     from eigendrill.systems.problem import Problem

@@ -22,10 +22,10 @@ from eigendrill.algebra.limits import (
 )
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
-from eigendrill.algebra.tree import Value
-from eigendrill.algebra.writers import to_text
 from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
 from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.tree import Value
+from eigendrill.notation.write.writers import to_text
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.system import MAX_SIZE
 
@@ -123,7 +123,7 @@ def _text(field: str, given: Any) -> str:
     if isinstance(given, str):
         return given.strip()
     if type(given).__module__.startswith("sympy"):
-        from eigendrill.algebra.sympy_tree import tree_of
+        from eigendrill.notation.write.sympy_tree import tree_of
 
         return to_text(tree_of(given, {}))
     if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):

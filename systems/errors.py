@@ -1,16 +1,14 @@
-"""Errors for the author of a problem or an exam. A student's error is `UnreadableAnswer`."""
+"""The error for a problem that cannot be set, and a hint for a misspelt word."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-
-class UserError(Exception):
-    """A file or an option that cannot be used; the message names the cause."""
+from eigendrill.algebra.errors import AuthorError
 
 
-class InvalidProblem(ValueError):
+class InvalidProblem(AuthorError, ValueError):
     """A problem that cannot be set or solved. `field` names the argument at fault, if one is."""
 
     def __init__(self, message: str, field: str | None = None) -> None:

@@ -23,11 +23,11 @@ from tree_values import (
     square,
 )
 
-from eigendrill.algebra import tree
-from eigendrill.algebra.plain_text import INVERSE_LAPLACE, LAPLACE
-from eigendrill.algebra.tree import Call, Integral, Name, Numeral, Sum, Value
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.generator.worked.working import Letters
+from eigendrill.notation import tree
+from eigendrill.notation.tree import Call, Integral, Name, Numeral, Sum, Value
+from eigendrill.notation.write.plain_text import INVERSE_LAPLACE, LAPLACE
 
 
 class Reader(Evaluator):

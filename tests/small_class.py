@@ -3,7 +3,7 @@
 import csv
 import json
 
-from eigendrill.systems.key import Key, Slot, Variant
+from eigendrill.exams.key import Key, Slot, Variant
 from eigendrill.systems.problem import Problem
 
 STUDENTS = ["007", "008", "009"]

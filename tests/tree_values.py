@@ -8,9 +8,9 @@ import numpy
 from mpmath.calculus.quadrature import GaussLegendre
 from mpmath.ctx_mp import MPContext
 
-from eigendrill.algebra import tree
-from eigendrill.algebra.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
-from eigendrill.algebra.tree import Call, Integral, Name, Numeral, Sum
+from eigendrill.notation import tree
+from eigendrill.notation.tree import Call, Integral, Name, Numeral, Sum
+from eigendrill.notation.write.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
 
 mp = MPContext()
 mp.dps = 36

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from eigendrill.systems.errors import UserError
+from eigendrill.algebra.errors import AuthorError
 
 
 class Engine(str, Enum):
@@ -43,17 +43,17 @@ def command(
     encoding: Annotated[str | None, optional("Its code page, if not Unicode.", "NAME")] = None,
 ) -> None:
     """Draw an exam for a class: sheets, worked solutions and the key."""
-    from eigendrill.files.locks import locked
-    from eigendrill.files.roster import read_roster
-    from eigendrill.generator.exam.students import anonymous
-    from eigendrill.setting.build import build_exam, warn
+    from eigendrill.exams.files.locks import locked
+    from eigendrill.exams.files.roster import read_roster
+    from eigendrill.exams.setting.build import build_exam, warn
+    from eigendrill.exams.setting.students import anonymous
 
     if roster and variants is not None:
-        raise UserError("Give either --roster or --variants, not both.")
+        raise AuthorError("Give either --roster or --variants, not both.")
     if variants is not None and not 1 <= variants <= 100_000:
-        raise UserError(f"--variants must be from 1 to 100000, not {variants}.")
+        raise AuthorError(f"--variants must be from 1 to 100000, not {variants}.")
     if not roster and (id_column or name_column or encoding):
-        raise UserError("--id-column, --name-column and --encoding need a --roster.")
+        raise AuthorError("--id-column, --name-column and --encoding need a --roster.")
     students = anonymous(variants) if variants else None
     if roster:
         students = read_roster(roster, warn, id_column, name_column, encoding)

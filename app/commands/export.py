@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from eigendrill.systems.errors import UserError
+from eigendrill.algebra.errors import AuthorError
 
 if TYPE_CHECKING:
-    from eigendrill.systems.key import Key
+    from eigendrill.exams.key import Key
 
 
 class Platform(str, Enum):
@@ -42,10 +42,10 @@ def command(
     ] = None,
 ) -> None:
     """Turn an exam into an upload for Gradescope, PrairieLearn or Moodle's STACK."""
-    from eigendrill.files.locks import locked
+    from eigendrill.exams.files.locks import locked
 
     if visibility and platform is not Platform.gradescope:
-        raise UserError("--visibility is for gradescope only.")
+        raise AuthorError("--visibility is for gradescope only.")
     with locked(out if platform is Platform.prairielearn else None, reading=exam):
         key = _checked_key(exam)
         if platform is Platform.gradescope:
@@ -58,9 +58,9 @@ def command(
 
 def _checked_key(exam: Path) -> Key:
     """Its faults come out here, and not on the platform."""
-    from eigendrill.generator.exam.codes import misfits
+    from eigendrill.exams.key import load_key
+    from eigendrill.exams.setting.codes import misfits
     from eigendrill.grader.rubric import Rubric
-    from eigendrill.systems.key import load_key
 
     key = load_key(exam)
     for slot in key.slots:
@@ -73,13 +73,13 @@ def _checked_key(exam: Path) -> Key:
 def _file(out: Path, suffix: str) -> Path:
     """The platforms go by the ending, and this also keeps a slip from replacing key.json."""
     if out.suffix.lower() != suffix:
-        raise UserError(f"--out must name a file that ends in {suffix}, not {out}.")
+        raise AuthorError(f"--out must name a file that ends in {suffix}, not {out}.")
     return out
 
 
 def _gradescope(key: Key, out: Path, visibility: Visibility) -> None:
+    from eigendrill.exams.files.atomic import write_atomically
     from eigendrill.exports.gradescope import autograder_zip
-    from eigendrill.files.atomic import write_atomically
 
     write_atomically(out, autograder_zip(key, visibility.value))
     points = sum(slot.points for slot in key.slots)
@@ -102,13 +102,13 @@ def _prairielearn(key: Key, out: Path) -> None:
 
 
 def _stack(key: Key, out: Path) -> None:
+    from eigendrill.exams.files.atomic import write_atomically
     from eigendrill.exports.stack import moodle_xml
-    from eigendrill.files.atomic import write_atomically
 
     export = moodle_xml(key)
     for note in export.notes:
         typer.echo(note, err=True)
     if not export.questions:
-        raise UserError("STACK can grade no question of this exam, so nothing was written.")
+        raise AuthorError("STACK can grade no question of this exam, so nothing was written.")
     write_atomically(out, export.xml)
     print(f"Wrote {out}: {export.questions} of {len(key.questions)} questions.")

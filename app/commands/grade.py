@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.commands.exam import optional
-from eigendrill.systems.errors import UserError
 
 
 class Attempt(str, Enum):
@@ -66,14 +66,14 @@ def command(
     ] = False,
 ) -> None:
     """Mark a class: grades, feedback sheets and a report."""
-    from eigendrill.files.locks import locked
-    from eigendrill.marking.run import Options, grade_class
-    from eigendrill.marking.terminal import summary_lines
+    from eigendrill.exams.files.locks import locked
+    from eigendrill.exams.marking.run import Options, grade_class
+    from eigendrill.exams.marking.terminal import summary_lines
 
     if not gradebook and (gradebook_column or gradebook_maximum is not None):
-        raise UserError("--gradebook-column and --gradebook-maximum need a --gradebook.")
+        raise AuthorError("--gradebook-column and --gradebook-maximum need a --gradebook.")
     if gradebook_maximum is not None and not 0 < gradebook_maximum < math.inf:
-        raise UserError(f"--gradebook-maximum must be above 0, not {gradebook_maximum:g}.")
+        raise AuthorError(f"--gradebook-maximum must be above 0, not {gradebook_maximum:g}.")
     options = Options(
         columns=_columns(column or []),
         attempt=attempt.value,
@@ -97,7 +97,7 @@ def _columns(given: list[str]) -> dict[str, str]:
     for each in given:
         role, equals, heading = (part.strip() for part in each.partition("="))
         if not equals:
-            raise UserError(f"--column takes WHAT=HEADING, such as q1=Answer, not {each!r}.")
+            raise AuthorError(f"--column takes WHAT=HEADING, such as q1=Answer, not {each!r}.")
         if columns.setdefault(role.lower(), heading) != heading:
-            raise UserError(f"--column names {role} twice.")
+            raise AuthorError(f"--column names {role} twice.")
     return columns

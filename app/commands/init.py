@@ -12,8 +12,8 @@ from typing import Annotated
 
 import typer
 
-from eigendrill.files.atomic import write_atomically
-from eigendrill.systems.errors import UserError
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.files.atomic import write_atomically
 
 
 def command(
@@ -25,7 +25,7 @@ def command(
     if file.is_dir():
         file /= "exam.toml"
     if file.exists():
-        raise UserError(f"{file} already exists; give another name.")
+        raise AuthorError(f"{file} already exists; give another name.")
     starter = (files("eigendrill.templates") / "starter.toml").read_text(encoding="utf-8")
     # Too many seeds to try them all against one's own sheet.
     seed = 10**14 + secrets.randbelow(8 * 10**14)

@@ -22,7 +22,7 @@ def command(
     ] = None,
 ) -> None:
     """Practise in the terminal, with marks for each entry and hints step by step."""
-    from eigendrill.generator.exam.idle import idle_demands
+    from eigendrill.exams.setting.idle import idle_demands
     from eigendrill.web.terminal import Drill
     from eigendrill.web.topics import Choice, new_seed
 

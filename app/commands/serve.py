@@ -22,7 +22,7 @@ def command(
 
     import uvicorn
 
-    from eigendrill.systems.errors import UserError
+    from eigendrill.algebra.errors import AuthorError
     from eigendrill.web.settings import NO_SOLVE_VARIABLE, TOKEN_VARIABLE, Settings
 
     if no_solve:
@@ -34,7 +34,7 @@ def command(
             port = trial.getsockname()[1]
     except (OSError, TypeError) as error:
         cause = (getattr(error, "strerror", None) or "unknown address").partition(" (while")[0]
-        raise UserError(
+        raise AuthorError(
             f"Cannot listen on {host} port {port} ({cause}); choose another --host or --port."
         ) from None
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.commands.exam import Engine, EngineOption, optional
-from eigendrill.systems.errors import UserError, suggestion
+from eigendrill.systems.errors import suggestion
 
 if TYPE_CHECKING:
     from eigendrill.systems.problem import Problem
@@ -59,7 +60,7 @@ def command(
     engine: EngineOption = Engine.auto,
 ) -> None:
     """Print a worked solution for a system of your own."""
-    from eigendrill.generator.exam.idle import idle_data, idle_demands
+    from eigendrill.exams.setting.idle import idle_data, idle_demands
     from eigendrill.systems.problem import Problem
 
     options = [name for parameter in context.command.params for name in parameter.opts]
@@ -67,7 +68,7 @@ def command(
     fields |= {"t0": t0, "t1": t1, "ode": ode, "Phi": phi, "parameters": parameters}
     given = {name: text for name, text in fields.items() if text is not None}
     if not given.keys() & {"A", "ode", "Phi"}:
-        raise UserError('Give the matrix, as in: eigendrill solve "[-2 1; 0 -1]".')
+        raise AuthorError('Give the matrix, as in: eigendrill solve "[-2 1; 0 -1]".')
     problem = Problem.from_dict({"ask": ask or _implied_ask(given), **given})
     typer.echo(_worked(problem, method))
     notes = [*idle_data([problem]), *idle_demands([problem.ask], method, None)]
@@ -84,9 +85,9 @@ def _one_matrix(words: list[str], options: list[str]) -> str | None:
         if word.startswith("--"):
             name = word.partition("=")[0]
             known = [option for option in options if option.startswith("--")]
-            raise UserError(f"There is no option {name}; {suggestion(name, known)}")
+            raise AuthorError(f"There is no option {name}; {suggestion(name, known)}")
     if len(words) > 1:
-        raise UserError('Put each matrix in quotes, as in "[-2 1; 0 -1]" --x0 "[1; 0]".')
+        raise AuthorError('Put each matrix in quotes, as in "[-2 1; 0 -1]" --x0 "[1; 0]".')
     return words[0] if words else None
 
 
@@ -95,9 +96,9 @@ def _implied_ask(given: Mapping[str, str]) -> str:
 
 
 def _worked(problem: Problem, method: str | None) -> str:
-    from eigendrill.generator.wording import Catalogue
+    from eigendrill.documents.terminal import sentence, solution_text
     from eigendrill.generator.worked import answer_line, solve, statement
-    from eigendrill.setting.terminal import sentence, solution_text
+    from eigendrill.notation.messages import Catalogue
 
     catalogue, solution = Catalogue(), solve(problem, method)
     steps = [
@@ -110,9 +111,10 @@ def _worked(problem: Problem, method: str | None) -> str:
 
 
 def _typeset(problem: Problem, method: str | None, pdf: Path, engine: str) -> None:
-    from eigendrill.files.atomic import write_atomically
-    from eigendrill.generator.documents import Paper, Part, Question, Style, render
-    from eigendrill.setting.build import ENGINE_NAMES, warn
+    from eigendrill.documents.papers import Paper, Part, Question, Style
+    from eigendrill.documents.rendering import render
+    from eigendrill.exams.files.atomic import write_atomically
+    from eigendrill.exams.setting.build import ENGINE_NAMES, warn
 
     paper = Paper("", "", "", (Question((Part(problem, None, method),)),))
     rendered = render("solutions", [paper], Style(duplex=False), engine)

@@ -11,8 +11,8 @@ from importlib.metadata import PackageNotFoundError, distribution
 from importlib.util import find_spec
 from pathlib import Path
 
-GRADING = ("algebra", "notation", "systems", "grader")
-_NOT_NEEDED = frozenset({"__pycache__", "tests", "benchmarks"})
+GRADING = ("algebra", "notation", "systems", "grader", "templates")
+_NOT_NEEDED = frozenset({"__pycache__", "tests", "benchmarks", "platforms"})
 
 
 def own_code(packages: tuple[str, ...], modules: tuple[str, ...]) -> dict[str, bytes]:
@@ -46,7 +46,7 @@ def _origin(module: str) -> Path:
 
 def _package(name: str) -> Iterator[tuple[str, bytes]]:
     folder = _origin(name).parent
-    for file in sorted(folder.rglob("*.py")):
+    for file in sorted([*folder.rglob("*.py"), *folder.glob("wording/*/*.toml")]):
         inside = file.relative_to(folder)
         if _NOT_NEEDED.isdisjoint(inside.parts):
             yield f"{name.replace('.', '/')}/{inside.as_posix()}", file.read_bytes()

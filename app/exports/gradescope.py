@@ -11,11 +11,17 @@ import json
 import zipfile
 from importlib.resources import files
 
+from eigendrill.exams.key import KEY_FILE, Key
 from eigendrill.exports.carried_code import GRADING, library, own_code
 from eigendrill.exports.gradescope_runtime import FORMAT, unmarked
-from eigendrill.systems.key import KEY_FILE, Key
 
 SCRIPTS = ("setup.sh", "run_autograder")
+_MODULES = (
+    "exams.key",
+    "exams.answer_template",
+    "exports.gradescope_runtime",
+    "exports.gradescope_submission",
+)
 _STOPPED = "The autograder stopped before it had marked this submission. Tell your instructor."
 
 
@@ -26,7 +32,7 @@ def autograder_zip(key: Key, visibility: str) -> bytes:
     members[KEY_FILE] = key.to_json().encode()
     members["settings.json"] = json.dumps({"format": FORMAT, "visibility": visibility}).encode()
     members["stopped.json"] = json.dumps(unmarked(key, visibility, _STOPPED)).encode()
-    members |= own_code(GRADING, ("exports.gradescope_runtime", "exports.gradescope_submission"))
+    members |= own_code(GRADING, _MODULES)
     members |= library("sympy") | library("mpmath")
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:

@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from eigendrill import Problem, Rubric, grade
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.key import Key, Slot, load_key
 from eigendrill.exports.gradescope_submission import Submission, Users, open_submission
 from eigendrill.systems.asks import reference
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, Slot, load_key
 
 FORMAT = 1
 _SHOWN_CHARACTERS = 2000
@@ -104,7 +104,7 @@ def run(source: Path) -> None:
     visibility = json.loads((source / "settings.json").read_bytes())["visibility"]
     try:
         submission = open_submission(key, root / "submission", _users(root))
-    except UserError as refusal:
+    except AuthorError as refusal:
         results = unmarked(key, visibility, _shortened(str(refusal)))
     else:
         results = marked(key, visibility, submission)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from eigendrill.systems.answer_template import FilledTemplate, parse_template
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, Variant
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.answer_template import FilledTemplate, parse_template
+from eigendrill.exams.key import Key, Variant
 
 MAX_FILE_BYTES = 4_000_000
 Users = Sequence[Mapping[str, Any]]
@@ -24,7 +24,7 @@ class Submission:
 
 
 def open_submission(key: Key, folder: Path, users: Users) -> Submission:
-    """Raises UserError, in words for the student, where nothing can be marked."""
+    """Raises AuthorError, in words for the student, where nothing can be marked."""
     emails = {_plain(user.get("email")) for user in users} - {""}
     own = [v for v in key.variants if emails & {_plain(v.email), _plain(v.student)}]
     filled = _answer_file(key, folder)
@@ -32,7 +32,7 @@ def open_submission(key: Key, folder: Path, users: Users) -> Submission:
     notes = list(filled.notes)
     if coded is not None:
         if coded not in own if own else _named_otherwise(key, coded, users):
-            raise UserError(
+            raise AuthorError(
                 f"The code {coded.code} is on another student's paper, so nothing was marked. "
                 "Submit your own answer file, with the code that is on your paper."
             )
@@ -47,7 +47,7 @@ def open_submission(key: Key, folder: Path, users: Users) -> Submission:
             notes.append("The code in your file is on no paper; yours was found by your email.")
     else:
         fault = "has a code that is on no paper" if filled.code else "has no code"
-        raise UserError(
+        raise AuthorError(
             f"Your email does not tell which paper is yours, and your file {fault}. "
             'Start the file with "code:" and the code that is on your paper.'
         )
@@ -75,7 +75,7 @@ def _answer_file(key: Key, folder: Path) -> FilledTemplate:
             data = opened.read(MAX_FILE_BYTES + 1)
         try:
             filled = parse_template(data, name)
-        except UserError as error:
+        except AuthorError as error:
             faults.append(str(error))
             continue
         if len(data) > MAX_FILE_BYTES:
@@ -87,9 +87,9 @@ def _answer_file(key: Key, folder: Path) -> FilledTemplate:
             candidates[name] = filled
     if len(candidates) > 1:
         listed = ", ".join(list(candidates)[:5])
-        raise UserError(f"Several files hold different answers ({listed}); submit only one.")
+        raise AuthorError(f"Several files hold different answers ({listed}); submit only one.")
     if not candidates:
-        raise UserError(" ".join(faults[:5]) or "No file was submitted; upload your answer file.")
+        raise AuthorError(" ".join(faults[:5]) or "No file was submitted; upload your answer file.")
     return next(iter(candidates.values()))
 
 

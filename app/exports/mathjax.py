@@ -12,15 +12,15 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from eigendrill.algebra.plain_text import expanded
-from eigendrill.algebra.tree import Node, Sum
-from eigendrill.algebra.writers import LatexWriter
-from eigendrill.generator.plots import diagram_svg, solution_svgs
-from eigendrill.generator.wording import Catalogue
+from eigendrill.documents.plots import diagram_svg, solution_svgs
+from eigendrill.exams.key import Slot
 from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
+from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.tree import Node, Sum
+from eigendrill.notation.write.plain_text import expanded
+from eigendrill.notation.write.writers import LatexWriter
 from eigendrill.systems.asks import ASKS
-from eigendrill.systems.key import Slot
 from eigendrill.systems.problem import Problem
 
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

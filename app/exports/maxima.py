@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from eigendrill.algebra.plain_text import Writer
-from eigendrill.algebra.tree import Fraction, Node, Sum, Value
+from eigendrill.algebra.errors import InternalError
+from eigendrill.notation.tree import Fraction, Node, Sum, Value
+from eigendrill.notation.write.plain_text import Writer
 
 _CONSTANTS = {"e": "%e", "i": "%i", "pi": "%pi"}
 _FUNCTIONS = {"step": "unit_step"} | {
@@ -17,7 +18,7 @@ _FUNCTIONS = {"step": "unit_step"} | {
 _FREE_NAME = re.compile(r"(?!j$)[A-Za-z]\d{0,2}|alpha|omega|zeta|tau|mu|sigma|rho|theta|kappa")
 
 
-class Unfaithful(Exception):
+class Unfaithful(InternalError):
     """STACK would not mark this as eigendrill does. The message says why, after "because"."""
 
 

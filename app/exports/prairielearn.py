@@ -15,18 +15,18 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.files.atomic import sweep, write_together
+from eigendrill.exams.files.names import windows_safe
+from eigendrill.exams.key import Key
 from eigendrill.exports.carried_code import GRADING, own_code
 from eigendrill.exports.mathjax import Pages
 from eigendrill.exports.prairielearn_runtime import FORMAT
-from eigendrill.files.atomic import sweep, write_together
-from eigendrill.files.names import windows_safe
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key
 
 _NAMESPACE = uuid.UUID("5b0e1c6e-8f0c-4d53-9a57-2f6f4e1d7a90")
 _UUID = re.compile(rb'"uuid"\s*:\s*"([0-9a-fA-F-]+)"')
-_PACKAGES = (*GRADING, "generator.draw", "generator.worked", "generator.plots")
-_MODULES = ("generator.wording", "templates", "exports.mathjax", "exports.prairielearn_runtime")
+_PACKAGES = (*GRADING, "generator", "documents.plots")
+_MODULES = ("exams.key", "exports.mathjax", "exports.prairielearn_runtime")
 _SETTINGS = ("title", "letters", "wording", "plots")
 
 
@@ -45,7 +45,9 @@ def write_course(key: Key, course: Path) -> dict[str, float]:
         title = pages.question_title(number)
         contents.update(_question(folder, name, title, _description(key, places)))
     shared = course / "serverFilesCourse"
-    contents.update((shared / path, content) for path, content in _shared_code().items())
+    contents.update(
+        (shared / path, content) for path, content in own_code(_PACKAGES, _MODULES).items()
+    )
     sweep({file.parent for file in contents})
     write_together(contents.items())
     # What an earlier version left behind could be loaded in place of the new code or wording.
@@ -79,13 +81,15 @@ def _folders(questions: Path, names: list[str]) -> list[Path]:
     for name in names:
         folder, *copies = holders.get(_uuid(name), [_new_folder(questions, name)])
         if copies:
-            raise UserError(
+            raise AuthorError(
                 f"{folder} and {copies[0]} have the same uuid; delete one, or give it a new uuid."
             )
         if folder in folders:
-            raise UserError(f"Two questions of this exam would go to {folder}; rename that folder.")
+            raise AuthorError(
+                f"Two questions of this exam would go to {folder}; rename that folder."
+            )
         if (folder.parent / "info.json").exists():
-            raise UserError(
+            raise AuthorError(
                 f"{folder.parent} is itself a question, so it cannot hold others; give the exam "
                 "another title."
             )
@@ -150,11 +154,11 @@ def _earlier(folder: Path) -> tuple[dict[str, Any], dict[str, Any]]:
     if not (folder / "info.json").exists():
         return {}, {}
     if not (folder / "question.json").exists():
-        raise UserError(
+        raise AuthorError(
             f"{folder} holds a question that eigendrill did not write; give the exam another title."
         )
     if (info := _stored(folder / "info.json")) is None:
-        raise UserError(f"{folder / 'info.json'} is not a JSON object; mend or delete it.")
+        raise AuthorError(f"{folder / 'info.json'} is not a JSON object; mend or delete it.")
     return info, _stored(folder / "question.json") or {}
 
 
@@ -163,11 +167,3 @@ def _stored(file: Path) -> dict[str, Any] | None:
         return dict(json.loads(file.read_bytes()))
     except (ValueError, TypeError, RecursionError):
         return None
-
-
-def _shared_code() -> dict[str, bytes]:
-    code = own_code(_PACKAGES, _MODULES)
-    for file in (files("eigendrill.templates") / "wording").iterdir():
-        if file.name.endswith(".toml"):
-            code[f"eigendrill/templates/wording/{file.name}"] = file.read_bytes()
-    return code

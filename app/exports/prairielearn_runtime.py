@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
+from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
 from eigendrill.generator.draw.despite import draw_despite_idle
 from eigendrill.systems.answer import Texts
 from eigendrill.systems.asks import ASKS, reference
-from eigendrill.systems.key import Slot
 
 FORMAT = 1
 Data = dict[str, Any]

@@ -15,14 +15,14 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
 from eigendrill import Rubric
+from eigendrill.exams.key import Key, Slot
+from eigendrill.exams.stack_fingerprints import fingerprints
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
-from eigendrill.exports.stack_fingerprints import fingerprints
 from eigendrill.exports.stack_memory import MOODLE_MEGABYTES, PHP_MEGABYTES, megabytes
 from eigendrill.exports.stack_parts import Part, part_of
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.marker import Marker
-from eigendrill.systems.key import Key, Slot
 from eigendrill.systems.problem import Problem
 
 Hand = tuple[Problem, ...]

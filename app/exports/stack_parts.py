@@ -15,16 +15,16 @@ from typing import NamedTuple
 from eigendrill import Problem, Rubric, grade
 from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Value, names_in
-from eigendrill.algebra.typeset import typeset
+from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, inert
 from eigendrill.exports.maxima import Shorthand, Unfaithful, letter, listed, quoted, to_maxima
 from eigendrill.grader.diagnoses import DIAGNOSES
 from eigendrill.grader.mistakes import likely_mistakes
 from eigendrill.grader.question import question_for
+from eigendrill.notation.tree import Value, names_in
+from eigendrill.notation.write.typeset import typeset
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks import ASKS, reference
-from eigendrill.systems.key import Slot
 
 
 def _model(problem: Problem) -> str:

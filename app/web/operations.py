@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from eigendrill import Problem, UnreadableAnswer, generate, grade, read, solve
-from eigendrill.generator.wording import Catalogue
+from eigendrill.documents.html import items_html, step_html, to_mathml
 from eigendrill.generator.worked import statement
 from eigendrill.grader.rubric import Rubric
+from eigendrill.notation.messages import Catalogue
 from eigendrill.systems.asks import ASKS, reference
-from eigendrill.web.mathml import items_html, step_html, to_mathml
 from eigendrill.web.refusal import blaming
 
 Data = dict[str, Any]

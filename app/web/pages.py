@@ -12,9 +12,9 @@ from fastapi import APIRouter, FastAPI, Request
 from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 from pydantic import Field
 
+from eigendrill.documents.html import FONT_FILE, font_face_css, math_font
 from eigendrill.web import schemas, views
 from eigendrill.web.guard import read_body
-from eigendrill.web.mathml import FONT_FILE, font_face_css, math_font
 from eigendrill.web.refusal import Refusal
 from eigendrill.web.topics import new_seed
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from eigendrill.systems.errors import InvalidProblem, UserError
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.systems.errors import InvalidProblem
 
 
-class Refusal(Exception):
+class Refusal(AuthorError):
     """`field` is the dotted place in the request that is at fault, if there is one."""
 
     def __init__(self, message: str, field: str | None = None, status: int = 422) -> None:
@@ -24,8 +25,10 @@ def blaming(place: str = "") -> Iterator[None]:
     """Report bad input as a fault of this place in the request."""
     try:
         yield
+    except Refusal:
+        raise
     except InvalidProblem as error:
         inner = None if error.field == place else error.field
         raise Refusal(str(error), ".".join(filter(None, [place, inner])) or None) from None
-    except UserError as error:
+    except AuthorError as error:
         raise Refusal(str(error), place or None) from None

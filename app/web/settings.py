@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from eigendrill.systems.errors import UserError
+from eigendrill.algebra.errors import AuthorError
 
 TOKEN_VARIABLE = "EIGENDRILL_TOKEN"
 NO_SOLVE_VARIABLE = "EIGENDRILL_NO_SOLVE"
@@ -27,7 +27,7 @@ class Settings:
         token = environment.get(TOKEN_VARIABLE)
         # An empty token is most often a secret that failed to load, and must not open the API.
         if token is not None and not re.fullmatch(r"[!-~]+", token := token.strip()):
-            raise UserError(
+            raise AuthorError(
                 f"{TOKEN_VARIABLE} must be one word of ASCII letters, digits and signs; "
                 "unset it to serve without a token."
             )

@@ -18,7 +18,7 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from typing import TypeVar, cast
 
-from eigendrill.generator.processes import follow_parent
+from eigendrill.documents.processes import follow_parent
 from eigendrill.web.refusal import Refusal
 
 Outcome = TypeVar("Outcome")

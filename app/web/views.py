@@ -17,15 +17,15 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
-from eigendrill.algebra.tree import Grid, Name, Product, Words
-from eigendrill.generator import plots
+from eigendrill.documents import plots
+from eigendrill.documents.html import items_html, step_html, to_mathml
 from eigendrill.generator.draw import DIFFICULTIES
-from eigendrill.generator.wording import Catalogue
 from eigendrill.generator.worked import methods_for, statement
+from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.tree import Grid, Name, Product, Words
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.web.hints import METHOD_TITLES, entry_marks, hints, mistakes_in
-from eigendrill.web.mathml import items_html, step_html, to_mathml
 from eigendrill.web.refusal import Refusal, blaming
 from eigendrill.web.topics import (
     SIZES,
@@ -184,7 +184,8 @@ def sheet(query: Query) -> bytes:
     """The problem at this address and those at the next seeds, then their solutions."""
     from pypdf import PdfWriter
 
-    from eigendrill.generator.documents import Paper, Part, Question, Style, render
+    from eigendrill.documents.papers import Paper, Part, Question, Style
+    from eigendrill.documents.rendering import render
 
     with blaming():
         choice = Choice.from_query(query)

@@ -12,11 +12,11 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import common_factor, divide, estimate, inverse, whole_power
 from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
-from eigendrill.algebra.tree import Grid, Name, Node, Value
-from eigendrill.algebra.typeset import scaled, total, typeset
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.spectrum import Root, eigenvalue_name, find_eigenvalues
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Grid, Name, Node, Value
+from eigendrill.notation.write.typeset import scaled, total, typeset
 
 
 @dataclass(frozen=True)

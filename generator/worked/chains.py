@@ -7,10 +7,10 @@ from typing import TypeAlias
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import common_factor, divide, estimate, inverse, is_surd
-from eigendrill.algebra.tree import Name, Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.spectrum import Root, eigenvalue_name
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Name, Node, Value
 
 Chain: TypeAlias = list[tuple[Name, Matrix]]  # the eigenvector first
 _SHIFTS_TRIED = 24

@@ -8,10 +8,10 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.numbers import estimate
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Factors, factor
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Value
-from eigendrill.algebra.typeset import Signed, product, scaled, total, typeset
 from eigendrill.generator.worked.formulas import S, if_it_fits, less, minus, negative, raised, times
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Call, Grid, Name, Node, Value
+from eigendrill.notation.write.typeset import Signed, product, scaled, total, typeset
 
 _LARGEST_MINOR_SHOWN = 4
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from eigendrill.algebra.calculus import integrate, reverse, shift, value_at
 from eigendrill.algebra.expsum import ExpSum, as_sum, impulse
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Integral, Node, Value
-from eigendrill.algebra.typeset import scaled, total
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.inputs import Piece, initial_state, pieces_of, switch, switched
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Integral, Node, Value
+from eigendrill.notation.write.typeset import scaled, total
 
 
 def find_state(w: Working, phi: Matrix) -> Matrix:

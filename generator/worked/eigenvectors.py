@@ -12,11 +12,11 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import common_factor, inverse
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, ratio
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.chains import Chain, find_chains
 from eigendrill.generator.worked.spectrum import Root, find_eigenvalues
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Call, Grid, Name, Node, Value
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.algebra.tree import (
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -23,7 +22,8 @@ from eigendrill.algebra.tree import (
     Words,
     whole,
 )
-from eigendrill.algebra.typeset import by_modes, product, scaled, signed, total, typeset
+from eigendrill.notation.write.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
+from eigendrill.notation.write.typeset import by_modes, product, scaled, signed, total, typeset
 
 T = Name("t")
 S = Name("s")

@@ -6,12 +6,12 @@ The parts of one question begin with the same items, so that a sheet can print t
 from __future__ import annotations
 
 from eigendrill.algebra.expsum import as_sum
-from eigendrill.algebra.tree import Call, Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.inputs import initial_state, strikes_at_start
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.stories import story_of, tell
 from eigendrill.generator.worked.working import Letters, equation
+from eigendrill.notation.tree import Call, Node, Value
 
 
 def the_system(s: Letters) -> list[Item]:

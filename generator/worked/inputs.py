@@ -9,9 +9,9 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, as_sum, impulse, step
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import estimate
-from eigendrill.algebra.tree import Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.working import Letters
+from eigendrill.notation.tree import Node, Value
 from eigendrill.systems.system import System
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.tree import Call, Name, Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.characteristic import determinant, laplace_pencil
 from eigendrill.generator.worked.partial_fractions import invert
 from eigendrill.generator.worked.spectrum import list_roots
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Call, Name, Node, Value
 
 CHARACTERISTIC = f.call("p", f.S)
 ADJUGATE = f.call("N", f.S)

@@ -18,11 +18,11 @@ from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Roots
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
-from eigendrill.algebra.tree import Name, Node, Value
-from eigendrill.algebra.typeset import product, scaled, total
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.spectrum import Root, representatives
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Name, Node, Value
+from eigendrill.notation.write.typeset import product, scaled, total
 
 
 @dataclass(frozen=True)

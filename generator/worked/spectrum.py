@@ -9,10 +9,10 @@ from eigendrill.algebra.numbers import estimate, known_sign
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Roots, factor, roots
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT
-from eigendrill.algebra.tree import Call, Fraction, Name, Node, Sum, Value, whole
-from eigendrill.algebra.typeset import scaled, total, typeset
 from eigendrill.generator.worked.characteristic import Pencil, determinant
 from eigendrill.generator.worked.working import Letters, Working, is_rounded
+from eigendrill.notation.tree import Call, Fraction, Name, Node, Sum, Value, whole
+from eigendrill.notation.write.typeset import scaled, total, typeset
 
 
 @dataclass(frozen=True)

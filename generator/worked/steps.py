@@ -9,9 +9,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from eigendrill.algebra.tree import Node
-from eigendrill.algebra.writers import to_text
-from eigendrill.generator.wording import Phrase
+from eigendrill.notation.messages import Phrase
+from eigendrill.notation.tree import Node
+from eigendrill.notation.write.writers import to_text
 
 __all__ = ["Equation", "Item", "Phrase", "Step"]
 

@@ -10,12 +10,12 @@ from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import divide, inverse, known_sign
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Sum, Value
-from eigendrill.algebra.typeset import typeset
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
 from eigendrill.notation.read.scope import scope_with_parameters
+from eigendrill.notation.tree import Call, Grid, Name, Node, Sum, Value
+from eigendrill.notation.write.typeset import typeset
 from eigendrill.systems.entries import read_given, real_number
 from eigendrill.systems.errors import InvalidProblem, suggestion
 from eigendrill.systems.problem import Problem

@@ -7,8 +7,8 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import ZERO, ExpSum, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import estimate
-from eigendrill.algebra.tree import Grid, Node, Value
 from eigendrill.generator.worked import formulas as f
+from eigendrill.notation.tree import Grid, Node, Value
 
 
 def substituted(matrix: Matrix, time: Number) -> list[Node]:

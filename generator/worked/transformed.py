@@ -14,13 +14,13 @@ from eigendrill.algebra.expsum import ZERO, ExpSum, as_sum, exponential
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Roots
-from eigendrill.algebra.tree import Call, Node, Value
-from eigendrill.algebra.typeset import signed, total, typeset
 from eigendrill.generator.worked import convolution, laplace
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.inputs import initial_state, pieces_of, switch, switched
 from eigendrill.generator.worked.partial_fractions import denominator, invert
 from eigendrill.generator.worked.working import Working
+from eigendrill.notation.tree import Call, Node, Value
+from eigendrill.notation.write.typeset import signed, total, typeset
 
 
 def find_state(w: Working) -> Matrix:

@@ -6,12 +6,12 @@ from collections import Counter
 
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.plain_text import expanded
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.tree import Name, Node, Numeral, Value, walk
-from eigendrill.algebra.writers import to_text
 from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
 from eigendrill.notation.read.scope import canonical_name
+from eigendrill.notation.tree import Name, Node, Numeral, Value, walk
+from eigendrill.notation.write.plain_text import expanded
+from eigendrill.notation.write.writers import to_text
 from eigendrill.systems.problem import Problem
 
 # What a solution writes instead, where the problem has its own use for a letter.

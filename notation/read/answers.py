@@ -9,13 +9,13 @@ from typing import Any
 
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, TooSlow, is_beyond_sympy
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Grid
-from eigendrill.algebra.writers import to_text
 from eigendrill.notation.read.constructors import MAX_SIDE
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer, WrongShape
 from eigendrill.notation.read.forms import in_shape
 from eigendrill.notation.read.reading import DIALECTS, MAX_LENGTH, Reading, read_in_scope
 from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.tree import Grid
+from eigendrill.notation.write.writers import to_text
 
 OPERATIONS = 150_000
 SYMPY_SECONDS = 0.9
@@ -63,7 +63,7 @@ def _as_text(answer: Any) -> str:
         return answer or ""
     module = type(answer).__module__
     if module.startswith("sympy"):
-        from eigendrill.algebra.sympy_tree import tree_of
+        from eigendrill.notation.write.sympy_tree import tree_of
 
         try:
             sides = (answer.lhs, answer.rhs) if getattr(answer, "is_Equality", False) else (answer,)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
-from eigendrill.algebra.tree import Call, Fraction, Grid, Node, Product, Sum, names_in, whole
 from eigendrill.notation.read.constructors import is_condition, piecewise
 from eigendrill.notation.read.cursor import Cursor
 from eigendrill.notation.read.errors import NeedsReview
@@ -18,6 +17,7 @@ from eigendrill.notation.read.tokens import (
     WIDE,
     Token,
 )
+from eigendrill.notation.tree import Call, Fraction, Grid, Node, Product, Sum, names_in, whole
 
 Rows = list[list[Node]]
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⁽": "⁾", "\\{": "\\}"}

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from abc import abstractmethod
 
-from eigendrill.algebra.tree import Call, Fraction, Name, Node, Numeral, Power, Sum, whole
-from eigendrill.algebra.typeset import product
 from eigendrill.notation.read import constructors
 from eigendrill.notation.read.brackets import BracketParser
 from eigendrill.notation.read.cursor import UNWORKED
 from eigendrill.notation.read.errors import NotWorkedOut
 from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token, turned_into
+from eigendrill.notation.tree import Call, Fraction, Name, Node, Numeral, Power, Sum, whole
+from eigendrill.notation.write.typeset import product
 
 _INVERSES = {name: f"a{name}" for name in "sin cos tan cot sinh cosh tanh".split()}
 _WAVES = ("exp", "sin", "cos", "sinh", "cosh")

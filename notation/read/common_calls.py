@@ -13,8 +13,8 @@ from functools import lru_cache
 from eigendrill.algebra.expsum import ExpSum, T
 from eigendrill.algebra.scalars import FUNCTIONS
 from eigendrill.algebra.surd import IMAGINARY_UNIT
-from eigendrill.algebra.tree import Call, Name, Node, whole
-from eigendrill.algebra.typeset import product, total
+from eigendrill.notation.tree import Call, Name, Node, whole
+from eigendrill.notation.write.typeset import product, total
 
 # Before a caret it is left to the grammar, since e^(t)^2 is no square of e^(t).
 PATTERN = r"(?:exp|e\^|cosh?|sinh?)\(-?(?:[1-9][0-9]?\*?)?(?:I\*)?t\)(?!\s*(?:\.?\^|\*\*))"

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Name, Node, Product
-from eigendrill.algebra.typeset import total, typeset
+from eigendrill.notation.tree import Name, Node, Product
+from eigendrill.notation.write.typeset import total, typeset
 
 
 def combination(columns: Matrix, constants: Sequence[str]) -> Node:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from eigendrill.algebra.tree import Call, Grid, Name, Node, Numeral, Product, Sum, children, whole
 from eigendrill.notation.read.errors import UnreadableAnswer
+from eigendrill.notation.tree import Call, Grid, Name, Node, Numeral, Product, Sum, children, whole
 
 MAX_SIDE = 16
 _MAX_PIECES = 20

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from itertools import permutations
 
 from eigendrill.algebra.limits import spend
-from eigendrill.algebra.tree import Call, Grid, Node, children, names_in
 from eigendrill.notation.read.candidates import Candidate, arrangements
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
@@ -19,6 +18,7 @@ from eigendrill.notation.read.parser import Parser
 from eigendrill.notation.read.statements import Statement
 from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
+from eigendrill.notation.tree import Call, Grid, Node, children, names_in
 
 _NEVER_HELPERS = frozenset(("i", "j", "I", "t"))
 _SYSTEM_LETTERS = frozenset("A B C D Phi u x_0".split())

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
+from eigendrill.algebra.errors import InternalError
 from eigendrill.algebra.limits import spend
 
 Cell: TypeAlias = tuple[int, int]  # row and column
@@ -27,7 +28,7 @@ _TALL_BRACKETS = {
 _BRACKET_SIDES = frozenset("⎜⎟⎢⎥⎪⎨⎬│|[]")
 
 
-class NotADrawing(Exception):
+class NotADrawing(InternalError):
     pass
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from eigendrill.algebra.errors import StudentError
 
-class UnreadableAnswer(ValueError):
+
+class UnreadableAnswer(StudentError, ValueError):
     """Says what is wrong and how to mend it. `place` is an index into the text, or None."""
 
     def __init__(self, reason: str, place: int | None = None) -> None:

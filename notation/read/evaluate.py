@@ -14,7 +14,13 @@ from eigendrill.algebra.expsum import CONSTANT, ExpSum, T, Terms, add_terms, exp
 from eigendrill.algebra.limits import CHEAP_BITS, MAX_BITS, Undefined, spend, weigh
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.surd import IMAGINARY_UNIT, ratio
-from eigendrill.algebra.tree import (
+from eigendrill.notation.read import matrices
+from eigendrill.notation.read.choices import Choices
+from eigendrill.notation.read.common_calls import CommonCall
+from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.read.errors import NotWorkedOut, UnknownLetter, UnreadableAnswer
+from eigendrill.notation.read.scope import Scope
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -26,12 +32,6 @@ from eigendrill.algebra.tree import (
     Sum,
     names_in,
 )
-from eigendrill.notation.read import matrices
-from eigendrill.notation.read.choices import Choices
-from eigendrill.notation.read.common_calls import CommonCall
-from eigendrill.notation.read.cursor import UNWORKED
-from eigendrill.notation.read.errors import NotWorkedOut, UnknownLetter, UnreadableAnswer
-from eigendrill.notation.read.scope import Scope
 
 _CONSTANTS = {
     "e": exponential(0, 1),

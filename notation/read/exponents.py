@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 
-from eigendrill.algebra.tree import (
+from eigendrill.notation.read.calls import CallParser
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -15,9 +17,7 @@ from eigendrill.algebra.tree import (
     Product,
     Sum,
 )
-from eigendrill.algebra.typeset import product as flat_product
-from eigendrill.notation.read.calls import CallParser
-from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
+from eigendrill.notation.write.typeset import product as flat_product
 
 
 class ExponentParser(CallParser):

@@ -9,7 +9,6 @@ from eigendrill.algebra import scalars
 from eigendrill.algebra.limits import OutsideClass, Undefined
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
-from eigendrill.algebra.tree import Call, Grid, Node, Sum, names_in, walk
 from eigendrill.notation.read.constructors import small_whole
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft
@@ -18,6 +17,7 @@ from eigendrill.notation.read.evaluate import Evaluator
 from eigendrill.notation.read.linear import columns_by_constant, with_vectors_of_constants
 from eigendrill.notation.read.matrices import boxed, fitted
 from eigendrill.notation.read.realization import packed_system
+from eigendrill.notation.tree import Call, Grid, Node, Sum, names_in, walk
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,9 +7,12 @@ from collections.abc import Callable, Mapping
 from eigendrill.algebra import scalars
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.plain_text import GREEK
 from eigendrill.algebra.surd import HALF, ratio
-from eigendrill.algebra.tree import (
+from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, UnreadableAnswer
+from eigendrill.notation.read.evaluate import Definition, Evaluator
+from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -22,10 +25,7 @@ from eigendrill.algebra.tree import (
     names_in,
     walk,
 )
-from eigendrill.notation.read.cursor import UNWORKED
-from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, UnreadableAnswer
-from eigendrill.notation.read.evaluate import Definition, Evaluator
-from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
+from eigendrill.notation.write.plain_text import GREEK
 
 _MAX_CONSTANTS = 16
 _NOT_LINEAR = "The constants do not enter as plain factors, so a person should check this."

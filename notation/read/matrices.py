@@ -8,8 +8,8 @@ from typing import Any
 from eigendrill.algebra import scalars
 from eigendrill.algebra.limits import TooLarge, Undefined
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Grid, Name
 from eigendrill.notation.read.constructors import MAX_SIDE
+from eigendrill.notation.tree import Grid, Name
 
 
 def plain(matrix: Matrix) -> Any:

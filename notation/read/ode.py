@@ -9,7 +9,6 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import as_number
-from eigendrill.algebra.tree import Name, Sum, walk
 from eigendrill.notation.read.draft import parse
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.evaluate import Evaluator
@@ -18,6 +17,7 @@ from eigendrill.notation.read.linear import degree_in
 from eigendrill.notation.read.reading import MAX_LENGTH, TextSource
 from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.read.tokens import KIND
+from eigendrill.notation.tree import Name, Sum, walk
 
 _SIGNAL = re.compile(r"([yu])('*)")
 _EXAMPLE = "Write a linear equation such as y'' + 3y' + 2y = u."

@@ -15,7 +15,11 @@ from collections.abc import Callable
 
 from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT
 from eigendrill.algebra.surd import ratio
-from eigendrill.algebra.tree import (
+from eigendrill.notation.read.common_calls import common_call
+from eigendrill.notation.read.exponents import ExponentParser
+from eigendrill.notation.read.tokens import GAP, KIND, PLACE, STARTS_OPERAND, TEXT, Token
+from eigendrill.notation.read.vocabulary import STEP_LETTERS
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -28,11 +32,7 @@ from eigendrill.algebra.tree import (
     names_in,
     whole,
 )
-from eigendrill.algebra.typeset import product as flat_product
-from eigendrill.notation.read.common_calls import common_call
-from eigendrill.notation.read.exponents import ExponentParser
-from eigendrill.notation.read.tokens import GAP, KIND, PLACE, STARTS_OPERAND, TEXT, Token
-from eigendrill.notation.read.vocabulary import STEP_LETTERS
+from eigendrill.notation.write.typeset import product as flat_product
 
 _ENDS_FACTOR = frozenset("*/+),;")
 # Most factors are one token that needs no look at its neighbours.

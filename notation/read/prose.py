@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import re
 
-from eigendrill.algebra.plain_text import GREEK
 from eigendrill.notation.read import words
 from eigendrill.notation.read.tokens import ENDS_OPERAND, KIND, NEWLINE, PROSE, TEXT, Token
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS, split_word
+from eigendrill.notation.write.plain_text import GREEK
 
 _NEXT_WORD = re.compile(r"[ ,]{1,3}([^\W\d_]+(?:'[a-z]{1,2})?)(?![\w^(\[*/])")
 _AS_A_NAME = re.compile(r"[_^*]|\([ts]\)|\s*(?:&? ?=|:=)|/(?![A-Za-z]{3})|\+\w")

@@ -12,9 +12,6 @@ from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, spend
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Words
-from eigendrill.algebra.typeset import typeset
-from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.read.account import Account, Role, Text
 from eigendrill.notation.read.candidates import Candidate
 from eigendrill.notation.read.choices import Choices, Site, other_turnings
@@ -32,6 +29,9 @@ from eigendrill.notation.read.sentences import is_one_formula, statements_of
 from eigendrill.notation.read.shaking import ShakenEvaluator
 from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
 from eigendrill.notation.read.unwrap import unwrap
+from eigendrill.notation.tree import Node, Words
+from eigendrill.notation.write.typeset import typeset
+from eigendrill.notation.write.writers import to_latex, to_text
 
 MAX_LENGTH = 20_000
 DIALECTS = ("text", "latex")

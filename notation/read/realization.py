@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix, size_of
-from eigendrill.algebra.tree import Grid, Node, names_in
 from eigendrill.notation.read.candidates import matrix_letter
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft, Part
@@ -11,6 +10,7 @@ from eigendrill.notation.read.errors import UnreadableAnswer, WrongShape
 from eigendrill.notation.read.evaluate import Evaluator
 from eigendrill.notation.read.linear import degree_in
 from eigendrill.notation.read.matrices import boxed, fitted
+from eigendrill.notation.tree import Grid, Node, names_in
 
 _EXAMPLE = "Write A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0, or x' = … and y = …."
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from eigendrill.algebra.tree import Numeral
 from eigendrill.algebra.uncertain import Digits, Uncertain
 from eigendrill.notation.read.evaluate import Evaluator
+from eigendrill.notation.tree import Numeral
 
 _PROMISED_DIGITS = 3
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from eigendrill.algebra.plain_text import GREEK
+from eigendrill.notation.write.plain_text import GREEK
 
 Meaning = tuple[str, str]  # a token's kind and text
 

@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node
-from eigendrill.algebra.writers import to_text
 from eigendrill.notation.read.constants import combination, combination_in_sympy
 from eigendrill.notation.read.scope import Asked
+from eigendrill.notation.tree import Node
+from eigendrill.notation.write.writers import to_text
 from eigendrill.systems.answer import Answer, Ask, Texts, response_scope, state_labels, state_names
 
 

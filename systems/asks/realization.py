@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value
-from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.read.scope import Asked
+from eigendrill.notation.tree import Node, Value
+from eigendrill.notation.write.writers import to_latex, to_text
 from eigendrill.systems.answer import Answer, Ask, Texts, answer_scope
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from eigendrill.algebra.limits import OutsideClass
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import divide, known_sign
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.tree import Node, Words
 from eigendrill.notation.read.scope import Asked
+from eigendrill.notation.tree import Node, Words
 from eigendrill.systems.answer import Answer, Ask, Texts, answer_scope, state_labels, state_names
 from eigendrill.systems.errors import InvalidProblem
 

@@ -11,9 +11,9 @@ from strategies import sums
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Value
-from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.notation.read import lexer, reading
+from eigendrill.notation.tree import Value
+from eigendrill.notation.write.writers import to_latex, to_text
 
 PIECES = [
     *r"e t i I j s u x x1 pi A 0 1 2 12 0.5 1e3 . , ; & = + - * / ^ ** ' ! ( ) [ ] { }".split(),

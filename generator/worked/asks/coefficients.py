@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Value
 from eigendrill.generator.worked import (
     cayley_hamilton,
     given,
@@ -13,6 +12,7 @@ from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.substitution import substituted
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Value
 from eigendrill.systems.answer import Answer
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Call, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
@@ -16,6 +15,7 @@ from eigendrill.generator.worked.spectrum import (
 )
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Call, Value
 from eigendrill.systems.answer import Answer
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Name, Node
 from eigendrill.generator.worked import (
     convolution,
     eigenvectors,
@@ -15,6 +14,7 @@ from eigendrill.generator.worked.inputs import pieces_of
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Name, Node
 from eigendrill.systems.answer import Answer
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from eigendrill.algebra.expsum import as_sum, impulse
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
@@ -15,6 +14,7 @@ from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.partial_fractions import invert
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Node, Value
 from eigendrill.systems.answer import Answer
 
 _RESPONSE = f.call("h")

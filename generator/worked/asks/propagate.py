@@ -6,7 +6,6 @@ from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.tree import Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
@@ -14,6 +13,7 @@ from eigendrill.generator.worked import (
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Value
 from eigendrill.systems.answer import Answer
 
 

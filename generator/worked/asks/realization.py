@@ -8,7 +8,6 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
-from eigendrill.algebra.tree import Name, Node, Power, Value, Words
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
@@ -18,6 +17,7 @@ from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
 from eigendrill.notation.read.ode import read_operators
 from eigendrill.notation.read.scope import scope_with_parameters
+from eigendrill.notation.tree import Name, Node, Power, Value, Words
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks.realization import split
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from eigendrill.algebra.expsum import ExpSum, as_sum, collect
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import sign
-from eigendrill.algebra.tree import Value
 from eigendrill.generator.worked import (
     eigenvectors,
     given,
@@ -19,6 +18,7 @@ from eigendrill.generator.worked.spectrum import (
 )
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Value
 from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks.steady import is_stable
 

@@ -6,7 +6,6 @@ from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.quotient import Quotient
-from eigendrill.algebra.tree import Node, Value
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import (
     given,
@@ -15,6 +14,7 @@ from eigendrill.generator.worked import (
 from eigendrill.generator.worked.kind import Kind
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
+from eigendrill.notation.tree import Node, Value
 from eigendrill.systems.answer import Answer
 
 _TRANSFER = f.call("G", f.S)

@@ -9,15 +9,15 @@ from pypdf import PdfReader
 from typer.testing import CliRunner
 
 from eigendrill import grade
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.cli import app
+from eigendrill.exams.answer_template import parse_template
+from eigendrill.exams.key import Key, load_key
+from eigendrill.exams.setting.codes import misfits
+from eigendrill.exams.setting.schema import ExamTable, QuestionTable
 from eigendrill.generator.draw import STRUCTURES
-from eigendrill.generator.exam.codes import misfits
-from eigendrill.generator.exam.schema import ExamTable, QuestionTable
 from eigendrill.generator.worked import METHODS
-from eigendrill.systems.answer_template import parse_template
 from eigendrill.systems.asks import ASKS, reference
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, load_key
 
 ROOT = Path(__file__).parents[3]
 FIRST_RELEASE = Path(__file__).with_name("first-release")
@@ -61,7 +61,7 @@ def test_init_writes_a_file_that_builds_even_with_its_comments_switched_on():
     assert "1 variant of 3 questions (30 points)" in exam(file="new.toml")
     Path("new.toml").write_text(re.sub(r"(?m)^# (?=\w+ = |\[\[)", "", text), encoding="utf-8")
     assert "4 questions (40 points)" in exam("--force", file="new.toml")
-    with pytest.raises(UserError, match="already exists"):
+    with pytest.raises(AuthorError, match="already exists"):
         run("init", "new.toml")
 
 
@@ -127,7 +127,7 @@ def test_other_problems_replace_nothing_unless_forced_and_then_the_old_key_is_ke
     exam("--variants", 2, "--per-student")
     before = contents()
     Path("exam.toml").write_text(QUIZ + "size = 3")
-    with pytest.raises(UserError, match="size was not set and is now 3"):
+    with pytest.raises(AuthorError, match="size was not set and is now 3"):
         exam("--variants", 2)
     assert contents() == before
     exam("--variants", 1, "--force")
@@ -209,7 +209,7 @@ def test_a_failure_in_the_last_document_leaves_the_folder_as_it_was():
     Path("own/typst").mkdir(parents=True)
     Path("own/typst/answers.typ.j2").write_text("<% if %>")
     Path("exam.toml").write_text(f'templates = "own"\n{QUIZ}points = 5')
-    with pytest.raises(UserError, match=r"answers\.typ\.j2, line 1"):
+    with pytest.raises(AuthorError, match=r"answers\.typ\.j2, line 1"):
         exam()
     assert contents() == before
 
@@ -217,7 +217,7 @@ def test_a_failure_in_the_last_document_leaves_the_folder_as_it_was():
 def test_a_key_from_a_newer_version_is_not_replaced():
     Path("out").mkdir()
     Path("out/key.json").write_text('{"format": 99}')
-    with pytest.raises(UserError, match="upgrade eigendrill"):
+    with pytest.raises(AuthorError, match="upgrade eigendrill"):
         exam()
 
 
@@ -232,7 +232,7 @@ def test_a_key_from_a_newer_version_is_not_replaced():
     ],
 )
 def test_bad_options(options, cause):
-    with pytest.raises(UserError, match=cause):
+    with pytest.raises(AuthorError, match=cause):
         exam(*options)
 
 

@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.cli import app
+from eigendrill.exams.key import load_key
 from eigendrill.exports.prairielearn_runtime import Question
 from eigendrill.systems.asks import reference
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import load_key
 
 STORED = Path(__file__).with_name("first-release-idle")
 EXAM = (STORED / "exam.toml").read_text()
@@ -60,9 +60,9 @@ def test_leaving_the_options_out_keeps_even_problems_that_a_new_draw_would_not_g
 
 
 def test_a_new_exam_or_a_new_idle_option_is_refused():
-    with pytest.raises(UserError, match="question 1: input has no bearing"):
+    with pytest.raises(AuthorError, match="question 1: input has no bearing"):
         exam(EXAM, "new")
-    with pytest.raises(UserError, match="question 4: max_entry has no bearing"):
+    with pytest.raises(AuthorError, match="question 4: max_entry has no bearing"):
         exam(EXAM.replace("max_entry = 5", "max_entry = 6"), "out", "--force")
 
 

@@ -8,12 +8,12 @@ import time
 
 import pytest
 
-from eigendrill.files.locks import locked
+from eigendrill.exams.files.locks import locked
 
 # A batch for each paper, so that even a small class is set by workers.
 PROGRAM = """
 import signal
-from eigendrill.generator.documents import batches
+from eigendrill.documents import batches
 from eigendrill.launch import main
 batches.BATCH_SIZES.update(sheets=1, solutions=1)
 batches.usable_cores = lambda: 2

@@ -7,8 +7,8 @@ from pypdf import PdfReader
 from typer.testing import CliRunner
 
 from eigendrill import InvalidProblem, Problem, grade
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.cli import app
-from eigendrill.systems.errors import UserError
 
 MANUAL = (Path(__file__).parents[3] / "docs" / "exam-file.md").read_text(encoding="utf-8")
 
@@ -84,7 +84,7 @@ def test_the_manuals_examples_run(line, tmp_path, monkeypatch):
     ],
 )
 def test_bad_input_is_refused_with_the_cause(line, cause):
-    with pytest.raises((UserError, InvalidProblem), match=cause):
+    with pytest.raises((AuthorError, InvalidProblem), match=cause):
         solve(line)
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from eigendrill.systems.key import Key, Slot, Variant
+from eigendrill.exams.key import Key, Slot, Variant
 from eigendrill.systems.problem import Problem
 
 AWKWARD_TITLE = "R&D </text> ]]> {{params.x}} {@t@} [[debug/]] $(touch x) `y` \\(z\\) $5 é\x0b"

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import pytest
 
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.exports import gradescope_runtime
 from eigendrill.exports.gradescope_submission import open_submission
-from eigendrill.systems.errors import UserError
 
 RIGHT = """code: AAA-AAA
 q1: [cos t, sin t;
@@ -245,7 +245,7 @@ def test_papers_without_email_are_reported(export, key, monkeypatch):
     ],
 )
 def test_faulty_options(export, key, arguments, message):
-    with pytest.raises(UserError, match=message):
+    with pytest.raises(AuthorError, match=message):
         export(arguments[0], key, *arguments[1:])
 
 

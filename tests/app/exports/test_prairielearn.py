@@ -14,10 +14,10 @@ import chevron
 import pytest
 
 from eigendrill import Problem, grade
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.key import Key, Slot, Variant, load_key
 from eigendrill.exports.prairielearn import folder_name, write_course
 from eigendrill.systems.asks import ASKS, reference
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, Slot, Variant, load_key
 
 WORKER = """
 import json, sys
@@ -303,7 +303,7 @@ def test_a_renamed_question_is_updated_where_it_is(tmp_path):
     assert list(questions.rglob("info.json")) == [moved / "info.json"]
     assert json.loads((moved / "question.json").read_bytes())["slots"][0]["points"] == 7
     shutil.copytree(moved, questions / "twin")
-    with pytest.raises(UserError, match=r"twin and .*decay have the same uuid"):
+    with pytest.raises(AuthorError, match=r"twin and .*decay have the same uuid"):
         write_course(exam_in_parts("Exam", 7), tmp_path)
 
 
@@ -311,7 +311,7 @@ def test_a_question_renamed_to_anothers_folder_is_not_overwritten(key, tmp_path)
     first, second = (tmp_path / "questions" / name for name in write_course(key, tmp_path))
     shutil.rmtree(first)
     second.rename(first)
-    with pytest.raises(UserError, match="Two questions of this exam would go to"):
+    with pytest.raises(AuthorError, match="Two questions of this exam would go to"):
         write_course(key, tmp_path)
 
 
@@ -348,7 +348,7 @@ def test_exporting_again_keeps_what_the_course_changed(tmp_path):
     assert (own.exists(), stale.exists()) == (True, False)
     assert json.loads(file.read_text()) == edited
     file.with_name("question.json").unlink()
-    with pytest.raises(UserError, match="eigendrill did not write"):
+    with pytest.raises(AuthorError, match="eigendrill did not write"):
         write_course(key, tmp_path)
 
 

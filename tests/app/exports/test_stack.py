@@ -11,13 +11,13 @@ from xml.etree import ElementTree
 import pytest
 
 from eigendrill import Problem, Rubric, generate, grade
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.key import Key, Slot, Variant
+from eigendrill.exams.stack_fingerprints import fingerprints
 from eigendrill.exports.stack import moodle_xml
-from eigendrill.exports.stack_fingerprints import fingerprints
 from eigendrill.exports.stack_memory import megabytes
 from eigendrill.exports.stack_parts import WAYS
 from eigendrill.systems.asks import ASKS
-from eigendrill.systems.errors import UserError
-from eigendrill.systems.key import Key, Slot, Variant
 
 REFUSED = None
 A = [[-1, 1], [0, -2]]
@@ -438,5 +438,5 @@ def test_what_cannot_be_marked_is_left_out(export, problem, reason):
     result, file = export("stack", exam_of(problem, Problem("transition", A=A)), "exam.xml")
     assert re.fullmatch(f"Question 1 is left out, because .*{reason}.*\\.\n", result.stderr)
     assert [q.findtext("name/text") for q in questions_in(file.read_text())] == ["Exam, question 2"]
-    with pytest.raises(UserError, match="nothing was written"):
+    with pytest.raises(AuthorError, match="nothing was written"):
         export("stack", exam_of(problem), "exam.xml")

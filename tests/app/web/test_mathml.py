@@ -4,8 +4,9 @@ from xml.etree.ElementTree import fromstring
 import pytest
 from fontTools.ttLib import TTFont
 
-from eigendrill.algebra.plain_text import GREEK
-from eigendrill.algebra.tree import (
+from eigendrill.documents.html import equation_html, math_font, to_mathml
+from eigendrill.generator.worked.steps import Equation
+from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
@@ -17,8 +18,7 @@ from eigendrill.algebra.tree import (
     Words,
     whole,
 )
-from eigendrill.generator.worked.steps import Equation
-from eigendrill.web.mathml import equation_html, math_font, to_mathml
+from eigendrill.notation.write.plain_text import GREEK
 
 t, a, b = Name("t"), Name("a"), Name("b")
 DIFFERENCE = Sum([("+", a), ("-", b)])

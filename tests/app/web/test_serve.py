@@ -4,7 +4,7 @@ import pytest
 from web_server import COMMAND, environment, serving
 
 from eigendrill import generate
-from eigendrill.systems.errors import UserError
+from eigendrill.algebra.errors import AuthorError
 from eigendrill.web.server import create_app
 from eigendrill.web.settings import Settings
 from eigendrill.web.topics import Choice
@@ -41,7 +41,7 @@ def test_practice_has_seeds_of_its_own():
 
 @pytest.mark.parametrize("token", ["", " ", "two words", "clé"])
 def test_a_token_that_cannot_be_sent_does_not_open_the_api(token):
-    with pytest.raises(UserError, match="EIGENDRILL_TOKEN"):
+    with pytest.raises(AuthorError, match="EIGENDRILL_TOKEN"):
         Settings.from_environment({"EIGENDRILL_TOKEN": token})
 
 

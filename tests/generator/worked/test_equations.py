@@ -8,9 +8,9 @@ from tree_values import FalseEquation, resolved
 from worked_examples import NAMES, example
 
 from eigendrill import Problem
-from eigendrill.algebra.tree import Numeral, Sum, walk
 from eigendrill.generator.worked import METHODS, answer_line, methods_for, solve, statement
 from eigendrill.generator.worked.steps import Equation
+from eigendrill.notation.tree import Numeral, Sum, walk
 
 STILL_TRUE = {"(A - lambda1*I)^3 = [0, 0, 0; 0, 0, 0; 0, 0, 0]"}  # as the square is zero
 

@@ -8,14 +8,14 @@ from worked_examples import NAMES, REAL, example
 from eigendrill import InvalidProblem, Problem, generate, grade, solve
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import ExpSum
-from eigendrill.algebra.writers import to_latex, to_text
 from eigendrill.generator.draw import generate_parts
-from eigendrill.generator.wording import Catalogue, Phrase
 from eigendrill.generator.worked import METHODS, answer_line, demands, methods_for, statement
 from eigendrill.generator.worked.asks import KINDS
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.generator.worked.working import Working
 from eigendrill.grader.rubric import FORMS
+from eigendrill.notation.messages import Catalogue, Phrase
+from eigendrill.notation.write.writers import to_latex, to_text
 from eigendrill.systems.asks import ASKS, reference
 
 
@@ -106,7 +106,7 @@ def test_nothing_is_printed_that_a_textbook_would_not_print(printed):
 def test_every_sentence_is_in_the_catalogue_and_every_one_there_is_used(printed):
     catalogue, phrases = Catalogue(), [item for item in printed if isinstance(item, Phrase)]
     assert all(catalogue.pieces(phrase) for phrase in phrases)
-    source = files("eigendrill.templates").joinpath("wording/solutions.toml").read_text("utf-8")
+    source = files("eigendrill.templates").joinpath("wording/en/solutions.toml").read_text("utf-8")
     assert set(re.findall(r"^([\w-]+) = ", source, re.MULTILINE)) == {p.key for p in phrases}
 
 

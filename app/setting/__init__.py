@@ -1,1 +1,0 @@
-"""What `init`, `exam` and `solve` write and print."""

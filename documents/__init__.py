@@ -1,0 +1,1 @@
+"""Values to pages: exam sheets, solutions and answer keys, web pages and plots."""

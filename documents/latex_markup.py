@@ -1,0 +1,101 @@
+"""Text, displays and drawings as LaTeX.
+
+TikZ and pict2e are not part of the smallest usual TeX installation, so a drawing is a `picture`
+that holds its labels as text and its lines as PDF path operators.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from eigendrill.documents.breaking import Display
+from eigendrill.documents.characters import BREAK, cleaned
+from eigendrill.documents.markup import Markup
+from eigendrill.documents.plots.drawing import Drawing, Label, Stroke
+from eigendrill.notation.write.writers import LatexWriter
+
+_ESCAPES = str.maketrans(
+    {c: f"\\{c}" for c in "#$%&_{}"}
+    | {c: f"{{{c}}}" for c in "[]*"}  # or a command before them would take them as its option
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "'": r"\textquotesingle{}",
+        "`": r"\textasciigrave{}",
+        "−": "$-$",
+        BREAK: r"\allowbreak{}",
+    }
+)
+_LIGATURE = re.compile(r"([-<>,])(?=\1)")
+_POINTS_A_LINE = 7
+_BMATRIX_COLUMNS = 10  # amsmath's limit; raising it slows every matrix down
+
+
+class _Writer(LatexWriter):
+    def grid(self, rows: Sequence[Sequence[str]]) -> str:
+        text = super().grid(rows)
+        if len(rows[0]) <= _BMATRIX_COLUMNS:
+            return text
+        body = text.removeprefix(r"\begin{bmatrix}").removesuffix(r"\end{bmatrix}")
+        return rf"\left[\begin{{array}}{{@{{}}{'c' * len(rows[0])}@{{}}}}{body}\end{{array}}\right]"
+
+
+class LatexMarkup(Markup):
+    engine, suffix, writer_type = "latex", "tex", _Writer
+    marks = {  # noqa: RUF012
+        "≈": r"\approx",
+        "±": r"\pm",
+        "∓": r"\mp",
+        "·": r"\cdot",
+        "×": r"\times",
+        ",": r",\qquad",
+        "thin": r"\,",
+        "indent": r"\quad\;\;",
+        "(0": r"\bigl(",
+        ")0": r"\bigr)",
+        "(1": r"\Bigl(",
+        ")1": r"\Bigr)",
+        "(2": r"\Biggl(",
+        ")2": r"\Biggr)",
+        "integral": r"\int_{%s}^{%s}",
+    }
+
+    def text(self, text: str) -> str:
+        return _LIGATURE.sub(r"\1{}", cleaned(text).translate(_ESCAPES))
+
+    def display(self, display: Display) -> str:
+        if len(display.lines) == 1:
+            line = display.lines[0]
+            return rf"\[ {self.tokens([*line.left, *line.right])} \]"
+        rows = [f"  {self.tokens(x.left)} &{self.tokens(x.right)}" for x in display.lines]
+        return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}"
+
+    def figure(self, drawing: Drawing) -> str:
+        return f"\\begin{{center}}\n{self.drawing(drawing)}\n\\end{{center}}"
+
+    def drawing(self, drawing: Drawing) -> str:
+        paths = "\n".join(map(_layer, drawing.in_layers()))
+        labels = "\n".join(map(self._label, drawing.labels))
+        return (
+            f"\\begin{{drawing}}{{{drawing.width:g}}}{{{drawing.height:g}}}\n"
+            f"\\strokes{{{paths}}}\n{labels}\n\\end{{drawing}}"
+        )
+
+    def _label(self, label: Label) -> str:
+        place = f"{round(label.x, 1):g},{round(label.y, 1):g}"
+        return rf"\at{label.anchor[0]}({place}){{{self.content(label.content)}}}"
+
+
+def _layer(strokes: list[Stroke]) -> str:
+    pen, filled = strokes[0].pen, strokes[0].filled
+    grey, dashes = f"{1 - pen.ink:.2g}", " ".join(f"{10 * length:g}" for length in pen.dashes)
+    words = [f"{grey} g" if filled else f"{grey} G {10 * pen.width:g} w [{dashes}] 0 d"]
+    for stroke in strokes:
+        tenths = stroke.in_tenths()
+        points = list(zip(tenths[::2], tenths[1::2], strict=True))
+        words += [f"{x} {y} {'l' if index else 'm'}" for index, (x, y) in enumerate(points)]
+    words.append("f" if filled else "S")
+    starts = range(0, len(words), _POINTS_A_LINE)
+    return "\n".join(" ".join(words[k : k + _POINTS_A_LINE]) for k in starts)

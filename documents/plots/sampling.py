@@ -1,0 +1,88 @@
+"""Exact functions of t as arrays of numbers, over a stretch of time that shows what they do."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from eigendrill.algebra.constant import NUMBER_TYPES, Number
+from eigendrill.algebra.errors import InternalError
+from eigendrill.algebra.expsum import ExpSum, as_sum
+from eigendrill.algebra.quotient import Quotient
+from eigendrill.algebra.scalars import Scalar
+from eigendrill.documents.plots.drawing import Points
+
+_SAMPLES = 400
+_TIME_CONSTANTS_OF_DECAY, _TIME_CONSTANTS_OF_GROWTH = 5.0, 2.5
+_PERIODS_IF_STEADY, _MOST_PERIODS = 2.5, 10.0
+
+
+class NotPlottable(InternalError):
+    """The values hold letters, or are beyond floating point."""
+
+
+def as_complex(number: Number) -> complex:
+    try:
+        return complex(number)
+    except (TypeError, OverflowError) as error:
+        raise NotPlottable from error
+
+
+def sample(function: Scalar, times: Points) -> Points:
+    """The real part at each time. Impulses are left out, and a step is 1 at its own instant."""
+    with np.errstate(all="ignore"):
+        if isinstance(function, Quotient):
+            above, below = (_sum_at(f, times) for f in (function.numerator, function.denominator))
+            return np.real(above / below)
+        return np.real(_sum_at(function, times))
+
+
+def _sum_at(function: Scalar, times: Points) -> np.typing.NDArray[np.complex128]:
+    if not isinstance(function, (ExpSum, *NUMBER_TYPES)):
+        raise NotPlottable
+    total = np.zeros(len(times), dtype=complex)
+    for (rate, power, offset, gate), weight in as_sum(function).terms.items():
+        if gate and gate.order:
+            continue
+        exponent = as_complex(rate) * times + as_complex(offset)
+        term = as_complex(weight) * times**power * np.exp(exponent)
+        total += np.where(times >= as_complex(gate.delay).real, term, 0) if gate else term
+    return total
+
+
+def has_impulse(functions: Iterable[ExpSum]) -> bool:
+    return any(gate and gate.order for f in functions for *_, gate in f.terms)
+
+
+def times_for(functions: Sequence[ExpSum], start: float) -> Points:
+    """Times from `start` until the functions have settled, with one on each side of every step."""
+    modes = [mode for function in functions for mode in function.terms]
+    steps = {as_complex(gate.delay).real for *_, gate in modes if gate}
+    later = [step for step in steps if step > start]
+    length = duration({(as_complex(rate), power) for rate, power, *_ in modes})
+    end = max(later, default=start) + length
+    if not math.isfinite(end) or end - start < 1e-6 * abs(start):
+        raise NotPlottable
+    # Fast modes do all their turning just after the start and after each step.
+    close = np.geomspace(1e-4, 0.05, 30) * length
+    extra = [start + close, *(step + np.array([-1e-7 * length, 0, *close]) for step in later)]
+    times: Points = np.unique(np.concatenate([np.linspace(start, end, _SAMPLES), *extra]))
+    return times[times >= start]
+
+
+def duration(modes: set[tuple[complex, int]]) -> float:
+    """How long to watch a sum of t^k·e^(λt), given each λ and k."""
+    growth = max((rate.real for rate, _ in modes), default=0)
+    periods = [2 * math.pi / abs(rate.imag) for rate, _ in modes if abs(rate.imag) > 1e-9]
+    if growth > 1e-9:
+        length = _TIME_CONSTANTS_OF_GROWTH / growth
+        # Half a turn at least, or a growing oscillation would pass for an exponential.
+        length = max(length, min(max(periods, default=0) * 0.75, 2 * length))
+    else:
+        decays = [(_TIME_CONSTANTS_OF_DECAY + k) / -r.real for r, k in modes if r.real < -1e-9]
+        lasting = [r for r, _ in modes if abs(r.real) <= 1e-9 < abs(r.imag)]
+        turns = [_PERIODS_IF_STEADY * 2 * math.pi / abs(rate.imag) for rate in lasting]
+        length = max([*decays, *turns], default=5.0)
+    return min(length, _MOST_PERIODS * max(periods, default=math.inf))

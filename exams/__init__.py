@@ -1,0 +1,1 @@
+"""A class's exam: exam file, dealing, key, rosters, responses, results and gradebooks."""

@@ -1,0 +1,197 @@
+"""Tables as people have them: CSV with any separator, TSV, a zip of either, xlsx, or a web page.
+
+`csv.Sniffer` is no use here: answers such as [1, 2; 3, 4] hold more commas and semicolons than the
+table does. The separator is the one that splits most rows without cutting through a bracket.
+"""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.files.archives import check_unpacked, is_archive, members, opened, unpacked
+from eigendrill.exams.files.limits import RESPONSE_ROWS, bounded
+from eigendrill.exams.files.text import Warn, decode, read_bytes
+from eigendrill.exams.files.web_tables import is_web_page, page_rows
+
+TABLE_SUFFIXES = (".csv", ".tsv")
+_SEPARATORS = "\t;,|"  # ties go to the earliest
+_DECLARED_SEPARATOR = re.compile(r'\A"?sep=([^\w\n"])"?[^\w\n]*(?=\n)', re.IGNORECASE)
+_SAMPLED_ROWS = 200
+_HEADER_ROWS = 30
+_SAMPLED_CHARACTERS = 2_000_000
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_INVISIBLE = "\u200b\u200e\u200f\u2060"
+
+
+def read_rows(
+    path: Path | str,
+    encoding: str | None = None,
+    warn: Warn | None = None,
+    most_rows: int = RESPONSE_ROWS,
+    keep_markup: bool = False,
+) -> list[list[str]]:
+    """Every row, with its cells trimmed. Empty rows stay, so that row n is at index n - 1.
+
+    Rows may differ in length. A date in a workbook comes as "2026-01-02", with any time after it.
+    With `keep_markup`, a cell of a web page that holds a superscript or a picture comes as HTML.
+    """
+    return cleaned(read_untrimmed(path, encoding, warn, most_rows, keep_markup))
+
+
+def read_untrimmed(
+    path: Path | str,
+    encoding: str | None = None,
+    warn: Warn | None = None,
+    most_rows: int = RESPONSE_ROWS,
+    keep_markup: bool = False,
+) -> list[list[str]]:
+    """The same rows with each cell exactly as it is, for a file that has to be written back."""
+    path, source = Path(path), str(path)
+    data = _zipped_table(path) if is_archive(path) else read_bytes(path)
+    if data is None:
+        from eigendrill.exams.files.workbooks import workbook_rows
+
+        rows = workbook_rows(path, warn, most_rows)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise AuthorError(
+            f"{source} is an old or password-protected workbook; save it as xlsx or CSV."
+        )
+    elif is_web_page(text := decode(data, source, encoding, warn)):
+        rows = bounded(page_rows(text, source, warn, most_rows, keep_markup), most_rows, source)
+    else:
+        rows = _text_rows(text, source, most_rows)
+    if not any(_cleaned(cell) for row in rows for cell in row):
+        raise AuthorError(f"{source} is empty.")
+    return rows
+
+
+def cleaned(rows: Iterable[Iterable[str]]) -> list[list[str]]:
+    return [[_cleaned(cell) for cell in row] for row in rows]
+
+
+def _zipped_table(path: Path) -> bytes | None:
+    """None for a workbook."""
+    with opened(path) as archive:
+        if "xl/workbook.xml" in archive.namelist():
+            return None
+        tables = [
+            member for name, member in members(archive) if name.suffix.lower() in TABLE_SUFFIXES
+        ]
+        if len(tables) != 1:
+            raise AuthorError(
+                f"{path} is neither an xlsx workbook nor a zip of one CSV file; "
+                "save the table as xlsx or CSV."
+            )
+        check_unpacked(tables, str(path))
+        return unpacked(archive, tables[0])
+
+
+def find_separator(text: str) -> str:
+    if declared := _DECLARED_SEPARATOR.match(text):
+        return declared[1]
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    return max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLED_CHARACTERS], candidate))
+
+
+def _text_rows(text: str, source: str, most_rows: int) -> list[list[str]]:
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    separator, text = find_separator(text), _DECLARED_SEPARATOR.sub("", text)
+    # A cell's leading spaces are kept, unless they would hide the quote that opens it.
+    padded = re.search(rf'(^|[{re.escape(separator)}\n]) +"', text) is not None
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=padded)
+    rows = bounded(reader, most_rows, source)
+    _check_quotes(text, separator, source)
+    return rows
+
+
+def _check_quotes(text: str, separator: str, source: str) -> None:
+    # Strict reading finds a quote that is never closed, but also objects to a space after one.
+    trimmed = re.sub(rf'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
+    reader = csv.reader(
+        io.StringIO(trimmed), delimiter=separator, skipinitialspace=True, strict=True
+    )
+    start = 1
+    try:
+        for _ in reader:
+            start = reader.line_num + 1
+    except csv.Error:
+        raise AuthorError(
+            f"In {source}, the row that starts on line {start} has a quotation mark that is not "
+            'closed; within a quoted cell, write one as "".'
+        ) from None
+
+
+def _fit(text: str, separator: str) -> tuple[int, int, int]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    rows = [row for row in islice(reader, _SAMPLED_ROWS) if len(row) > 1]
+    whole = sum(all(map(_is_whole, row)) for row in rows)
+    width, alike = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
+    return whole, alike, width
+
+
+def _is_whole(cell: str) -> bool:
+    balanced = all(cell.count(left) == cell.count(right) for left, right in ("()", "[]", "{}"))
+    return balanced and cell.count('"') % 2 == 0
+
+
+def _cleaned(cell: str) -> str:
+    cell = cell.strip().strip(_INVISIBLE).strip()
+    # The two ways in which an export keeps a spreadsheet from interpreting a cell.
+    if protected := re.fullmatch(r'="([^"]*)"', cell):
+        return protected[1]
+    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS) else cell
+
+
+def header_key(text: str) -> str:
+    """A heading without case, accents, spaces or punctuation: "Student ID" gives "studentid"."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def is_among(text: str, words: tuple[str, ...]) -> bool:
+    """Whether this is one of the words, compared as headings are."""
+    return header_key(text) in _keys(words)
+
+
+@cache
+def _keys(words: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(header_key, words))
+
+
+def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
+    """The column headed by the earliest of `names` that the header has."""
+    keys = [header_key(cell) for cell in header]
+    return next((keys.index(key) for key in map(header_key, names) if key and key in keys), None)
+
+
+def find_header(rows: Sequence[Sequence[str]], names: Collection[str]) -> int | None:
+    """The index of the row near the top that holds most of these headings, if any holds one."""
+    wanted = set(map(header_key, names)) - {""}
+    counts = [len(wanted.intersection(map(header_key, row))) for row in rows[:_HEADER_ROWS]]
+    return counts.index(max(counts)) if any(counts) else None
+
+
+def spreadsheet_safe(cell: str) -> str:
+    """Text that a spreadsheet will not run as a formula. `read_rows` undoes this."""
+    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
+
+
+def csv_bytes(rows: Iterable[Iterable[object]], mark: bool = False) -> bytes:
+    """UTF-8 CSV in which text stays text; pass numbers as numbers.
+
+    `mark` adds a byte-order mark if there is anything but ASCII, which Excel otherwise garbles.
+    """
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(
+        [spreadsheet_safe(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+    text = buffer.getvalue()
+    return text.encode("utf-8-sig" if mark and not text.isascii() else "utf-8", "backslashreplace")

@@ -1,0 +1,79 @@
+"""Whether the results in a folder are this exam's, so that marking again may replace them."""
+
+from __future__ import annotations
+
+import hashlib
+import html
+import json
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.files.text import read_text
+from eigendrill.exams.key import Key
+from eigendrill.grader.grading import grade
+from eigendrill.grader.rubric import Rubric
+from eigendrill.systems.problem import Problem
+
+Line = Mapping[str, Any]  # of details.jsonl
+
+_TRIED = 15  # answers to each question
+
+
+def digest(problem: Problem) -> str:
+    return hashlib.sha256(json.dumps(problem.to_dict(), sort_keys=True).encode()).hexdigest()[:12]
+
+
+def check_same_exam(key: Key, lines: Sequence[Line], report: Path) -> None:
+    """Students and questions may come and go, but each that stays must have the same problem."""
+    problems = {
+        (variant.student, slot.label): problem
+        for variant in key.variants
+        for slot, problem in zip(key.slots, variant.problems, strict=True)
+    }
+    places = ((line, (line.get("variant"), line["question"])) for line in lines)
+    shared = [(line, problems[place]) for line, place in places if place in problems]
+    if not shared:
+        difference = "they are for other students" if lines else ""
+    elif all("problem" in line for line, _ in shared):
+        other = next((line for line, own in shared if line["problem"] != digest(own)), None)
+        difference = (
+            f"{other['question']} of {other['variant']} was another problem" if other else ""
+        )
+    else:
+        difference = _told_by_the_answers(shared) or _told_by_the_title(shared, key, report)
+    if difference:
+        raise AuthorError(
+            f"{report.parent} holds the results of another exam, or of this one before it was "
+            f"drawn again: {difference}. Choose another --out."
+        )
+
+
+def _told_by_the_answers(shared: Sequence[tuple[Line, Problem]]) -> str:
+    """The first release recorded no problems, but what was right for them must still be right."""
+    right: dict[str, list[tuple[Line, Problem]]] = {}
+    for line, problem in shared:
+        if line.get("verdict") == "correct":
+            right.setdefault(line["question"], []).append((line, problem))
+    for label, answers in right.items():
+        fits = [_still_fits(*answer) for answer in answers[:_TRIED]]
+        if 2 * sum(fits) <= len(fits):
+            return f"the answers that were right for {label} are wrong for this key"
+    return ""
+
+
+def _still_fits(line: Line, problem: Problem) -> bool:
+    rubric = Rubric(tolerance=line["rubric"].get("tolerance", Rubric().tolerance))
+    texts = (line.get("reading", ""), line["answer"])
+    verdicts = (grade(problem, text, rubric=rubric).verdict for text in texts)
+    return any(verdict in ("correct", "undecided") for verdict in verdicts)
+
+
+def _told_by_the_title(shared: Sequence[tuple[Line, Problem]], key: Key, report: Path) -> str:
+    if not report.is_file() or any(line.get("verdict") == "correct" for line, _ in shared):
+        return ""
+    found = re.search(r"<title>(.*): class report</title>", read_text(report), re.DOTALL)
+    title = html.unescape(found[1]) if found else None
+    return "" if title in (None, key.settings.get("title") or "Exam") else f"its title is {title!r}"

@@ -1,0 +1,86 @@
+"""The figures of the class report. Students who handed in nothing are in none of them."""
+
+from __future__ import annotations
+
+import statistics
+from collections import Counter
+from dataclasses import dataclass
+
+from eigendrill.exams.results.records import Mark
+from eigendrill.exams.results.results import ClassResults
+from eigendrill.grader.diagnoses import DIAGNOSES
+
+BANDS = 10
+OUTCOMES = ("full", "partial", "none", "unreadable", "undecided", "blank")
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionSummary:
+    label: str
+    ask: str
+    maximum: float
+    mean: float
+    outcomes: Counter[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    code: str
+    title: str
+    count: int
+    by_label: Counter[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """`bands[k]` counts the totals from k tenths of the maximum up to the next tenth."""
+
+    totals: list[float]
+    mean: float
+    median: float
+    bands: list[int]
+    questions: list[QuestionSummary]
+    mistakes: list[Mistake]
+
+
+def outcome(mark: Mark) -> str:
+    by_hand = mark.override is not None and mark.override.points is not None
+    if not by_hand and mark.verdict in OUTCOMES:
+        return mark.verdict
+    if mark.points >= round(mark.maximum, 2) and (mark.maximum or mark.verdict == "correct"):
+        return "full"
+    return "partial" if mark.points else "none"
+
+
+def summarise(results: ClassResults) -> Summary:
+    scripts = [script for script in results.scripts if script.status != "missing"]
+    totals = sorted(script.total for script in scripts)
+    bands, hundredths = [0] * BANDS, max(round(results.maximum * 100), 1)
+    for total in totals:
+        bands[min(round(total * 100) * BANDS // hundredths, BANDS - 1)] += 1
+    questions = []
+    for place, slot in enumerate(results.key.slots):
+        marks = [script.marks[place] for script in scripts]
+        asks = dict.fromkeys(variant.problems[place].ask for variant in results.key.variants)
+        mean, outcomes = _mean([mark.points for mark in marks]), Counter(map(outcome, marks))
+        questions.append(QuestionSummary(slot.label, ", ".join(asks), slot.points, mean, outcomes))
+    median = statistics.median(totals) if totals else 0
+    mistakes = _mistakes([mark for script in scripts for mark in script.marks])
+    return Summary(totals, _mean(totals), median, bands, questions, mistakes)
+
+
+def _mean(values: list[float]) -> float:
+    return statistics.fmean(values) if values else 0
+
+
+def _mistakes(marks: list[Mark]) -> list[Mistake]:
+    """Each answer counts once, under its most specific diagnosis. Following through is none."""
+    grouped: dict[str, list[Mark]] = {}
+    for mark in marks:
+        if mark.diagnoses and mark.diagnoses[0] != "follow-through":
+            grouped.setdefault(mark.diagnoses[0], []).append(mark)
+    mistakes = (
+        Mistake(code, DIAGNOSES[code].title, len(its), Counter(mark.label for mark in its))
+        for code, its in grouped.items()
+    )
+    return sorted(mistakes, key=lambda mistake: (-mistake.count, mistake.code))

@@ -1,0 +1,275 @@
+"""An exam file, checked and turned into recipes, slots and a style."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from eigendrill.algebra.errors import AuthorError
+from eigendrill.documents.papers import Style
+from eigendrill.exams.key import Slot
+from eigendrill.exams.points import in_hundredths
+from eigendrill.exams.setting.complaints import complaint, place
+from eigendrill.exams.setting.idle import idle_data, idle_demands
+from eigendrill.exams.setting.recipe import Recipe, idle_in
+from eigendrill.exams.setting.schema import (
+    DrawOptions,
+    ExamTable,
+    OwnSystem,
+    PartTable,
+    QuestionTable,
+    Table,
+)
+from eigendrill.exams.setting.syntax import parse_toml
+from eigendrill.generator.draw.kinds import KINDS
+from eigendrill.generator.worked import METHODS
+from eigendrill.notation.messages import Catalogue
+from eigendrill.systems.asks import ASKS, reference
+from eigendrill.systems.errors import suggestion
+from eigendrill.systems.problem import Problem
+
+ReadText = Callable[[Path], str]
+CheckRubric = Callable[[Mapping[str, Any]], object]
+
+
+@dataclass(frozen=True, slots=True)
+class Exam:
+    style: Style
+    slots: tuple[Slot, ...]
+    recipes: tuple[Recipe, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What feedback sheets and exports need in order to speak as the sheets do."""
+        names = ("title", "course", "date", "instructions", "paper", "plots", "letters")
+        shown = {name: getattr(self.style, name) for name in names}
+        return {**shown, "wording": dict(self.style.wording)}
+
+
+def load_exam(
+    path: Path,
+    read_text: ReadText,
+    check_rubric: CheckRubric,
+    stored: Sequence[Mapping[str, Any]] = (),
+) -> Exam:
+    """The caller lends file reading and the rubric's check, which the generator may not import.
+
+    `stored` has the recipes of this exam's key, if it has been set before.
+    """
+    source = str(path)
+    try:
+        table = ExamTable.model_validate(parse_toml(read_text(path), source))
+    except ValidationError as error:
+        raise AuthorError(complaint(error, source)) from None
+    with located(source):
+        _check_method(table.method)
+        _check_rubric(table.rubric, check_rubric)
+        style = _style(table, path.parent, read_text)
+    slots: list[Slot] = []
+    recipes, notes = [], list[str]()
+    for index, question in enumerate(table.question):
+        with located(f"{source}, {place(index)}"):
+            _check_question(question, check_rubric)
+        for letter, part in enumerate(question.part):
+            with located(f"{source}, {place(index, letter)}"):
+                _check_part(part, check_rubric)
+        excused = _excused(question, stored[index]) if index < len(stored) else {}
+        with located(f"{source}, {place(index)}"):
+            recipes.append(_recipe(table, question, index + 1, excused))
+            slots.extend(_slots(table, question, index + 1))
+        idle = (*excused.values(), *_idle(question, recipes[-1]))
+        notes += (f"{source}, {place(index)}: {note}" for note in idle)
+    return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    try:
+        yield
+    except AuthorError as error:
+        raise AuthorError(f"{where}: {error}") from None
+
+
+def _style(table: ExamTable, folder: Path, read_text: ReadText) -> Style:
+    wording = table.wording
+    if isinstance(wording, str):
+        wording = parse_toml(read_text(folder / Path(wording).expanduser()), wording)
+    sentences = dict(_dotted(wording))
+    for key in sentences:
+        _refuse_misplaced(key, "wording")
+    Catalogue(sentences)
+    templates = None if table.templates is None else folder / Path(table.templates).expanduser()
+    if templates and not templates.is_dir():
+        raise AuthorError(f"templates names {templates}, but there is no such folder.")
+    texts = {
+        name: str(getattr(table, name)) for name in ("title", "course", "date", "instructions")
+    }
+    for name, text in {**texts, **sentences}.items():
+        # Within double quotes, TOML turns the start of \frac or \begin into a control character.
+        if re.search(r"[\b\f]|\r(?!\n)|\S\t[a-z]| \t[a-z]|^\t[a-z]", text):
+            raise AuthorError(f"{name} has a backslash or a tab; put the text in single quotes.")
+    return Style(
+        paper=table.paper,
+        title=texts["title"],
+        course=texts["course"],
+        date=texts["date"],
+        instructions=texts["instructions"].strip(),
+        state=table.state,
+        imaginary=table.imaginary,
+        templates=templates,
+        wording=sentences,
+        plots=table.plots,
+        duplex=table.duplex,
+    )
+
+
+def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _dotted(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def _refuse_misplaced(key: str, heading: str) -> None:
+    known = Catalogue().keys() if heading == "wording" else ()
+    if key not in known and key in (*ExamTable.model_fields, *QuestionTable.model_fields):
+        raise AuthorError(f"{key!r} stands under the heading of the {heading}; move it above that.")
+
+
+def _check_rubric(rubric: Mapping[str, Any], check_rubric: CheckRubric) -> None:
+    for key in rubric:
+        _refuse_misplaced(key, "rubric")
+    check_rubric(rubric)
+
+
+def _check_method(method: str | None) -> None:
+    if method is not None and method not in METHODS:
+        raise AuthorError(f"method cannot be {method!r}; {suggestion(method, METHODS)}")
+
+
+def _check_part(part: PartTable, check_rubric: CheckRubric) -> None:
+    if part.ask is None:
+        raise AuthorError(f"ask is missing; choose from {', '.join(ASKS)}.")
+    if part.ask not in ASKS:
+        raise AuthorError(f"ask cannot be {part.ask!r}; {suggestion(part.ask, ASKS)}")
+    _check_method(part.method)
+    _check_rubric(part.rubric, check_rubric)
+
+
+def _check_question(question: QuestionTable, check_rubric: CheckRubric) -> None:
+    if not question.part:
+        _check_part(question, check_rubric)
+        return
+    if question.ask is not None:
+        raise AuthorError("a question in parts has an ask in each part, and none of its own.")
+    _check_method(question.method)
+    _check_rubric(question.rubric, check_rubric)
+
+
+def _given(question: QuestionTable, group: type[Table]) -> dict[str, Any]:
+    values = {name: getattr(question, name) for name in group.model_fields}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _excused(question: QuestionTable, stored: Mapping[str, Any]) -> dict[str, str]:
+    """A note for each option that would be refused, had the exam not been set with it already."""
+    options = _given(question, DrawOptions)
+    asks = [part.ask for part in question.part or [question]]
+    before = idle_in(stored)
+    # In a question that has been changed since, the option may have a bearing after all.
+    now = idle_in({"asks": asks, "options": options}) if before else {}
+    return {
+        name: f"{reason} Nobody's problem changes if you do."
+        for name, reason in now.items()
+        if name in before and options[name] == stored["options"][name]
+    }
+
+
+def _recipe(
+    table: ExamTable, question: QuestionTable, number: int, excused: Iterable[str]
+) -> Recipe:
+    asks = tuple(str(part.ask) for part in question.part or [question])
+    options, system = _given(question, DrawOptions), _given(question, OwnSystem)
+    only_drawn = [name for name in options if name not in system]
+    only_own = [name for name in system if name not in options]
+    if only_own and not system.keys() & {"A", "Phi", "ode"}:
+        hint = 'choose a drawn input with input = "step"' if "u" in system else "leave it out"
+        raise AuthorError(f"{only_own[0]} belongs to a system of your own; give A too, or {hint}.")
+    if only_own and only_drawn:
+        raise AuthorError(
+            f"{only_drawn[0]} is for drawn problems, but {only_own[0]} gives a system of your "
+            "own; remove one of them."
+        )
+    if only_own:
+        problems = tuple(Problem(ask, **system) for ask in asks)
+        for problem in problems:
+            reference(problem)
+            if {"x0", "u"} <= {*KINDS[problem.ask].fields} and not system.keys() & {"x0", "u"}:
+                raise AuthorError(f"{problem.ask} needs x0 or u; with neither, the answer is zero.")
+        return Recipe(number, asks, own=problems)
+    if table.seed is None:
+        raise AuthorError(
+            "drawn problems need a seed at the top of the file, such as seed = 802214."
+        )
+    reuse = table.allow_reuse if question.allow_reuse is None else question.allow_reuse
+    reuse = reuse or bool(question.letters)  # a problem in letters has no numbers to vary
+    idle = {name: options.pop(name) for name in excused}
+    recipe = Recipe(number, asks, table.seed, options, allow_reuse=reuse, idle=idle)
+    recipe.draw("", 0)  # so that impossible options are refused before a whole class is drawn
+    return recipe
+
+
+def _idle(question: QuestionTable, recipe: Recipe) -> Iterator[str]:
+    """Keys of the question that change nothing. Those at the top of the file are only defaults."""
+    if recipe.own:
+        yield from idle_data(recipe.own)
+        if question.allow_reuse is not None:
+            yield "allow_reuse has no bearing on a system of your own, which everyone gets."
+    elif question.letters and question.allow_reuse is False:
+        yield "allow_reuse has no bearing on a problem in letters, which everyone gets."
+    tables = [(part, [str(part.ask)]) for part in question.part]
+    for table, asks in [(question, recipe.asks), *tables]:
+        yield from idle_demands(asks, table.method, table.rubric.get("form"))
+
+
+def _slots(table: ExamTable, question: QuestionTable, number: int) -> Iterator[Slot]:
+    parts = question.part or [question]
+    for index, (part, points) in enumerate(zip(parts, _points(question), strict=True)):
+        yield Slot(
+            label=f"q{number}{chr(ord('a') + index) if len(parts) > 1 else ''}",
+            question=number,
+            points=int(points) if points == int(points) else points,
+            method=part.method or question.method or table.method,
+            rubric=_merged(level.rubric for level in (table, question, part)),
+        )
+
+
+def _points(question: QuestionTable) -> list[float]:
+    """What the parts leave of the question's points is shared among those that name none."""
+    stated = [part.points for part in question.part] or [None]
+    if question.points is None:
+        return [1 if points is None else points for points in stated]
+    taken = sum(points or 0 for points in stated)
+    left, open_parts = question.points - taken, stated.count(None)
+    if left < -1e-9 or (left > 1e-9 and not open_parts):
+        raise AuthorError(f"points is {question.points:g}, but the parts add up to {taken:g}.")
+    shares = iter(in_hundredths(max(left, 0) / open_parts for _ in range(open_parts)))
+    return [next(shares) if points is None else points for points in stated]
+
+
+def _merged(rubrics: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    merged: dict[str, Any] = {}
+    for rubric in rubrics:
+        for key, value in rubric.items():
+            inherited = merged.get(key)
+            both_tables = isinstance(value, dict) and isinstance(inherited, dict)
+            merged[key] = {**merged[key], **value} if both_tables else value
+    return merged

@@ -1,0 +1,31 @@
+"""Each student's answer template, with the layout that each answer should have."""
+
+from __future__ import annotations
+
+from eigendrill.exams.answer_template import write_template
+from eigendrill.exams.key import Key, Variant
+from eigendrill.notation.messages import Catalogue
+from eigendrill.systems.asks import ASKS
+from eigendrill.systems.problem import Problem
+
+
+def answer_template(key: Key, variant: Variant, catalogue: Catalogue) -> str:
+    state = key.settings["letters"]["x"]
+    prompts = {
+        slot.label: catalogue.text(
+            "template_question", number=slot.label.removeprefix("q"), layout=_layout(problem, state)
+        )
+        for slot, problem in zip(key.slots, variant.problems, strict=True)
+    }
+    title = ", ".join(filter(None, (key.settings["course"], key.settings["title"])))
+    heading = [*filter(None, [title]), catalogue.text("template_help")]
+    return write_template(variant.student, variant.name, variant.code, prompts, heading)
+
+
+def _layout(problem: Problem, state: str) -> str:
+    def respelled(label: str) -> str:
+        return state + label[1:] if label.startswith("x") and not problem.states else label
+
+    rows = ASKS[problem.ask].labels(problem)
+    text = "; ".join(", ".join(map(respelled, row)) for row in rows)
+    return text if len(rows) == len(rows[0]) == 1 else f"[{text}]"

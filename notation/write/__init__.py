@@ -1,0 +1,1 @@
+"""Trees as text, LaTeX, Typst and MathML, and values as trees."""
