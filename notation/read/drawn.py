@@ -12,7 +12,7 @@ from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.drawing import Drawing, NotADrawing, Piece
 from eigendrill.notation.read.errors import NeedsReview
-from eigendrill.notation.read.stacks import stacked
+from eigendrill.notation.read.stacks import count_of_rows, stacked
 
 DRAWN_SIGN = re.compile("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠⎧⎨⎩⎪╲╱↪]")
 _BAR = re.compile(r"(?:[-─—_]{2,}|─)")
@@ -69,11 +69,21 @@ def _drawings(lines: list[Line], choices: Choices) -> Iterator[tuple[list[Line],
         if pieces := _read(block, choices):
             yield block, pieces
             continue
+        if side_by_side := list(_stacks(block)):
+            yield from side_by_side
+            continue
         for part in _blocks(block, _is_equation):
             if len(part) < len(block) and (pieces := _read(part, choices)):
                 yield part, pieces
             elif bars := [line for line in part[1:-1] if _has_bar(line.text)]:
                 raise NeedsReview(_CANNOT_READ, bars[0].places[0])
+
+
+def _stacks(block: list[Line]) -> Iterator[tuple[list[Line], list[Piece]]]:
+    for count, run in groupby(block, lambda line: count_of_rows(line.text)):
+        lines = list(run)
+        if min(count, len(lines)) > 1 and (pieces := stacked([line.text for line in lines])):
+            yield lines, pieces
 
 
 def _has_bar(text: str) -> bool:

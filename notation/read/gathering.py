@@ -35,9 +35,14 @@ def gather_candidates(standing: Standing, trials: Trials) -> list[Candidate]:
         sets = list(
             component_sets(standing.labels, scope, lambda own: _last_stated(own, standing, trials))
         )
-        candidates = (
-            [*singles, *sets] if scope.size else _sets_before_singles(sets, singles, trials)
-        )
+        if scope.size:
+            # Beside x2, x1 = 0,5 is one entry with a decimal comma, and never the whole vector.
+            entries = {
+                s for c in sets if c.naming == Naming.ASKED and not c.fault for s in c.statements
+            }
+            candidates = [*(c for c in singles if c.statements[0] not in entries), *sets]
+        else:
+            candidates = _sets_before_singles(sets, singles, trials)
     return sorted(candidates, key=lambda candidate: candidate.place)
 
 

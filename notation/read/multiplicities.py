@@ -28,7 +28,7 @@ _NUMBER = rf"[1-8]|{'|'.join(words.NUMBERS)}"
 _NOUN = r"(?:(?:real )?(?:root|eigenvalue|pole)s? )"
 _COUNT = (
     rf"(?:repeated )?(?:({_NUMBER}) times|({'|'.join(words.COUNTS)})) "
-    rf"|mult[a-z]* (?:\. )?(?:= |of |: |is )?({_NUMBER}) "
+    rf"|(?:mult\w*|vielfachheit) (?:\. )?(?:= |of |: |is )?({_NUMBER}) "
 )
 _FILLERS = (
     r"(?:(?:is|a|an|it|it's|its|which|with|w/|has|of|algebraic|alg|occurs|appears|repeated"

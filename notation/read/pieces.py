@@ -14,8 +14,6 @@ from eigendrill.notation.read.tokens import (
     PLACE,
     TEXT,
     Token,
-    at,
-    turned_into,
 )
 
 _JOINING = words.LINKS | {
@@ -88,13 +86,6 @@ def _owner(
     condition = statements[index]
     before = next((s for s in reversed(statements[:index]) if not _is_condition(s)), None)
     after = next((s for s in statements[index + 1 :] if not _is_condition(s)), None)
-    if (
-        after
-        and any(token[TEXT] == "after" for token in after.lead)
-        and at(condition.tokens, 1)[KIND] == "<"
-    ):
-        condition.tokens[1] = turned_into(condition.tokens[1], ">", ">=")  # "until …, after that"
-        return after
     said = [token[TEXT] for token in condition.lead]
     begins_clause = not before or "." in said or any(t[GAP] == NEWLINE for t in condition.lead)
     begins_clause |= before in taken and "and" not in said

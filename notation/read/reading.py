@@ -37,6 +37,7 @@ MAX_LENGTH = 20_000
 DIALECTS = ("text", "latex")
 _PRINTING_OPERATIONS = 50_000
 _PRINTING_SECONDS = 0.2
+_DECIMAL_COMMA = re.compile(r"(?<!\d)0,\d*[1-9]|\d ?= ?-?\d+,\d")
 _IN_A_PICTURE = "The answer seems to be in a picture or an attachment, so a person should look."
 
 
@@ -245,9 +246,7 @@ def _may_be_misdivided(found: Matrix, layout: Layout, text: str) -> bool:
         return True
     only_numbers = all(isinstance(entry, int) for entry in found)
     is_bare_list = height == 1 and "[" in text
-    return not is_bare_list and (
-        not only_numbers or re.search(r"(?<!\d)0,\d*[1-9]", text) is not None
-    )
+    return not is_bare_list and (not only_numbers or _DECIMAL_COMMA.search(text) is not None)
 
 
 def _with_layout_notes(reading: Reading, source: TextSource, text: str) -> Reading:

@@ -6,6 +6,7 @@ from eigendrill.algebra.limits import spend
 from eigendrill.notation.read import words
 from eigendrill.notation.read.conditions import with_conditions_apart
 from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.halves import with_halves_joined
 from eigendrill.notation.read.multiplicities import with_counts
 from eigendrill.notation.read.pieces import with_pieces_joined
 from eigendrill.notation.read.punctuation import (
@@ -71,4 +72,4 @@ def statements_of(tokens: list[Token], setting: Setting) -> tuple[list[Statement
     statements, prose = split_statements(tokens, setting)
     setting.account.enter_tokens([token for token in prose if token[KIND] == "word"], "prose")
     setting.account.enter_tokens([token for token in prose if token[KIND] == "stop"], "punctuation")
-    return with_pieces_joined(statements, setting), prose
+    return with_pieces_joined(with_halves_joined(statements, setting), setting), prose

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from eigendrill.notation.read import words
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.tokens import (
     END,
@@ -26,7 +27,9 @@ _PHRASE = re.compile(
     r"(?P<either>plus (?:or |/ )?minus )"
     rf"|(?P<ordinal>{'|'.join([*_ORDINALS, *_LAST])}) {_LINE}(?!of )"
     rf"|{_LINE}(?P<number>[1-8]) (?=[:=]|is )"
+    r"|(?P<half>(?:real|imaginary) parts?|numerator|denominator) (?!of )"
     r"|(?P<conjugate>(?:, )?and (?:its |the )(?:complex )?conjugate )"
+    r"|(?P<rest>(?:and )?(?:after that|afterwards?|thereafter) )"
     r"|(?P<sign>over|plus|minus|e|y) "
     r"|(?:before|until|after|from|starting) (?:at |from )?t (?P<since>=) "
 )
@@ -34,6 +37,7 @@ _FIRST_WORDS = frozenset(
     (
         *_ORDINALS,
         *_LAST,
+        *"real imaginary numerator denominator afterward afterwards thereafter".split(),
         *"plus minus over row col column and , e y before until after from starting".split(),
     )
 )
@@ -49,6 +53,8 @@ def with_signs_for_words(tokens: list[Token], setting: Setting) -> list[Token]:
         signs = (
             _signs(phrase, at(tokens, index - 1), token, at(tokens, end), setting) if phrase else []
         )
+        if phrase and phrase["rest"] and not any(token[KIND] == "<" for token in signed):
+            signs = []  # it only tells what was done next
         if signs:
             signed += [(*sign, token[PLACE], token[GAP], tokens[end - 1][END]) for sign in signs]
         else:
@@ -67,6 +73,8 @@ def _signs(
         return [("+", "±")] if is_before_operand else []
     if phrase["conjugate"]:
         return [("count", "0")] if is_after_operand and scope.form == "list" else []
+    if phrase["rest"]:
+        return [*[("stop", ".")] * is_before_operand, ("name", "otherwise")]
     if phrase["since"]:
         if (
             scope.variable != "t"
@@ -92,9 +100,13 @@ def _signs(
         if sign == "over":
             return [("over", "over") if usual("over", first[PLACE]) else ("/", "/")]
         return [("+", "+" if sign == "plus" else "-")]
+    equals = [("=", "=")] * (is_before_operand or after[KIND] == "+")
+    if half := phrase["half"]:
+        is_named = equals or after[TEXT] in ("=", ":", *words.COPULAS)
+        name = half.rstrip("s").replace(" ", "_")
+        return [("stop", ","), ("name", name), *equals] if is_named else []
     if min(scope.shape or (1,)) == 1:
         return []
     line = "row" if "row" in phrase[0] else "col"
     number = phrase["number"] or _ORDINALS.get(phrase["ordinal"], (scope.shape or (2,))[0])
-    is_followed_by_value = is_before_operand or after[KIND] == "+"
-    return [("stop", ","), ("name", f"{line}_{number}"), *[("=", "=")] * is_followed_by_value]
+    return [("stop", ","), ("name", f"{line}_{number}"), *equals]

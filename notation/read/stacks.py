@@ -18,6 +18,10 @@ _ROW = re.compile(r"\[[^\[\];]*\]|\|[^|\[\];]*\|")
 _RULE = re.compile("---")  # of a fraction or a Markdown table
 
 
+def count_of_rows(line: str) -> int:
+    return len(_ROW.findall(line))
+
+
 def stacked(lines: Sequence[str]) -> list[Piece] | None:
     rows = [list(_ROW.finditer(line)) for line in lines]
     with_text = [k for k, line in enumerate(lines) if _ROW.sub("", line).strip(" ,")]

@@ -134,7 +134,8 @@ class Standing:
         ):
             return False
         is_number = all(token[KIND] == "number" for token in statement.tokens)
-        return is_number or context.clause[-1] in words.PREPOSITIONS or context.is_inside_clause
+        is_object = context.clause[-1] in words.PREPOSITIONS or context.is_inside_clause
+        return is_number or is_object or not words.ASKING.isdisjoint(context.clause)
 
     def is_final(self, candidate: Candidate) -> bool:
         """Whether it is boxed, called the final answer, or said to correct what came before."""

@@ -44,13 +44,15 @@ CORRECTING = _words(
 )
 # Doubts that leave two answers standing.
 WAVERING = _words("or maybe perhaps possibly either might could alternatively otherwise unsure idk")
+# A formula in a clause with one of these is asked about, and not given.
+ASKING = _words("do does how why whether")
 # They may lead up to an answer without being its subject.
 NEUTRAL = _words(
     "i it it's its this that that's we my the a an our here just simply probably maybe think guess "
     "believe should would must will about approximately roughly around approx equal to given by as "
     "which now finally also not sure pretty really ok okay well basically like lol all in : what "
     "simplifies simplified simplifying reduces can written comes out turns works rounded decimal "
-    "decimals numerically exactly or form for is are"
+    "decimals numerically exactly or form for is are one other another"
 )
 OPERATIONS = _words(
     "plus minus times over divided divide multiplied multiply add subtract squared cubed power "
@@ -118,14 +120,9 @@ COMPONENTS = {
     "fourth": "x_4",
 }
 COUNTS = {
-    "simple": 1,
-    "once": 1,
-    "double": 2,
-    "twice": 2,
-    "repeated": 2,
-    "both": 2,
-    "triple": 3,
-    "thrice": 3,
+    **dict.fromkeys(("simple", "once", "einfach"), 1),
+    **dict.fromkeys("double twice repeated both doble duplo dupla doppio doppelt".split(), 2),
+    **dict.fromkeys(("triple", "thrice", "triplo", "dreifach"), 3),
     "quadruple": 4,
 }
 NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4}
@@ -171,6 +168,7 @@ LEXICON = frozenset().union(
     CORRECTING,
     NEUTRAL,
     WAVERING,
+    ASKING,
     NUMBERED,
     THE_ANSWER,
     QUANTITIES,
