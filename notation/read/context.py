@@ -51,7 +51,7 @@ class _Sentence:
     """The state of the prose at one point."""
 
     def __init__(self) -> None:
-        self.line = 0
+        self.line, self.opener = 0, ""
         self.has_statement = self.is_explaining = self.is_leading = False
         self.is_checking = self.is_command = self.is_heading = False
         self._outer: list[tuple[bool, bool]] = []
@@ -81,7 +81,12 @@ class _Sentence:
         ):
             self.is_explaining = self.is_checking = False
         elif text in words.EXPLAINING and not self.is_explaining:
-            self.is_explaining, self.is_leading = True, not self.has_statement
+            # "Using this I get …, using that I get …" leads up to two answers.
+            self.is_explaining, self.is_leading = (
+                True,
+                not self.has_statement or text == self.opener,
+            )
+            self.opener = text if self.is_leading else self.opener
         elif self.is_leading and (text in words.CONCLUDING or text in (",", ":")):
             self.is_explaining = False
 

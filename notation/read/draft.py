@@ -15,6 +15,7 @@ from eigendrill.notation.read.evaluate import Definition
 from eigendrill.notation.read.labels import Label, label_of, labels_in
 from eigendrill.notation.read.layout import with_row_breaks
 from eigendrill.notation.read.parser import Parser
+from eigendrill.notation.read.slashes import with_slash_judged
 from eigendrill.notation.read.statements import Statement
 from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
@@ -58,6 +59,8 @@ def parse(tokens: list[Token], setting: Setting) -> Node:
     spend(len(tokens) // 2)
     if setting.has_lines:
         tokens = with_row_breaks(tokens, setting.layout, setting.latex)
+    if setting.scope.variable == "s" and setting.scope.has_prose:
+        tokens = with_slash_judged(tokens, setting.choices)
     try:
         tree = Parser(tokens, setting).whole_text()
     except UnreadableAnswer:

@@ -55,6 +55,12 @@ def with_counts(tokens: list[Token], setting: Setting) -> list[Token]:
             length = phrase[0].count(" ")
             after = at(tokens, index + length)
             is_before_value = after[KIND] in (*STARTS_OPERAND, "+", ":", "=") or after[TEXT] == "at"
+            # As in "both negative" and "double checked".
+            is_before_value |= (
+                after[KIND] == "word"
+                and after[TEXT] not in words.CONJUNCTIONS
+                and phrase[0].endswith(("both ", "double "))
+            )
             if is_before_value and after[GAP] < NEWLINE and not phrase[0].endswith(") "):
                 length = 0
             else:

@@ -177,7 +177,9 @@ def _names_among_words(
     breaks = [index for index in top_level(run)[1:] if _is_break(run, index)]
     cuts = []
     if breaks and before[KIND] == "word" and run[0][GAP] < NEWLINE:
-        if _is_only_names(_without_separators_at_the_ends(run[: breaks[0]]), setting):
+        is_object = before[TEXT] in words.PREPOSITIONS and run[breaks[0]][TEXT] == "["
+        first = _without_separators_at_the_ends(run[is_object and run[0][KIND] == "+" : breaks[0]])
+        if _is_only_names(first, setting, not is_object):
             cuts += [] if labels_in(run[: _first_sign(run)]) else breaks[:1]
     if _goes_on_in_words(after):
         cuts += [index for index in breaks[-4:] if _is_only_names(run[index:], setting)][:1]

@@ -40,6 +40,7 @@ CASES = {
         "person": [
             f"y = {Y}\nwait, y = {NOT_Y}",
             f"y = {NOT_Y} or maybe actually y = {Y}",
+            f"with Laplace I get {Y}, with the series I get {NOT_Y}",
             f"Do we need to show how {Y} is derived?",
         ],
     },
@@ -62,6 +63,8 @@ CASES = {
             "one is -2 and the other is -5",
             "λ1 = -2 (slow)\nλ2 = -5 (fast)",
             "-2 y -5",
+            "-2 and -5, both on the left",
+            "-2, -5, double checked",
             "autovalores: -2 e -5",
             "-2 s⁻¹, -5 s⁻¹",
         ],
@@ -79,6 +82,7 @@ CASES = {
     TRANSITION: {
         "correct": [
             "first row: e^(-3t), 2t e^(-3t)\nsecond row: 0, e^(-3t)",
+            "no need to swap t with -t\n[e^(-3t) 2te^(-3t)]\n[0 e^(-3t)]",
             "column 1: e^(-3t), 0; column 2: 2t e^(-3t), e^(-3t)",
             "      | e^(-3t)  2te^(-3t) |\nPhi = | 0        e^(-3t)   |",
         ],
@@ -94,7 +98,8 @@ CASES = {
             "den = (s + 2)(s + 5)\nnum = s + 4",
             "numerator: s + 4\ndenominator: s^2 + 7s + 10\nG = (s + 4)/(s^2 + 7s + 10)",
         ],
-        "incorrect": ["denominator: s + 4, numerator: s^2 + 7s + 10"],
+        "incorrect": ["denominator: s + 4, numerator: s^2 + 7s + 10", "1/s + 2"],
+        "person": ["s+4/s^2+7s+10", "s + 4/(s^2 + 7s + 10)", "(s+1)/s^2+7s+10"],
     },
     IMPULSE: {"correct": ["g(t) = 8e^(-6t)", "y = 8e^(-6t)", "G(s) = 8/(s + 6), g(t) = 8e^(-6t)"]},
     COEFFICIENTS: {
