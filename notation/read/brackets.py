@@ -16,6 +16,8 @@ from eigendrill.notation.read.tokens import (
     TEXT,
     WIDE,
     Token,
+    at,
+    partners,
 )
 from eigendrill.notation.tree import Call, Fraction, Grid, Node, Product, Sum, names_in, whole
 
@@ -98,7 +100,7 @@ class BracketParser(Cursor, ABC):
                 return rows
 
     def _row(self, role: str, enders: tuple[str, ...]) -> list[Node]:
-        is_row = role in ("[", "") or (role == "(" and self._has_rows())
+        is_row = role in ("[", "") or (role == "(" and (self._has_rows() or self._is_a_row()))
         gap = self._gap_for_row(role) if is_row else _NO_GAP
         cells = []
         while True:
@@ -146,7 +148,7 @@ class BracketParser(Cursor, ABC):
         listing = self.setting.scope.form == "list"
         if spaces == "always":
             # One line of plain words is a product, however well its factors would fill a vector.
-            return SPACE if role or listing or self._ahead(";", "", anywhere=True) else _NO_GAP
+            return SPACE if role or listing or self._is_among_rows() else _NO_GAP
         has_commands = "\\" in self.setting.choices.text
         divides = (role or listing) and not has_commands and not self._ahead(",", ";")
         return SPACE if divides else _NO_GAP
@@ -154,6 +156,18 @@ class BracketParser(Cursor, ABC):
     def _has_rows(self) -> bool:
         """Whether the round bracket being read holds a matrix, as in (1 t; 0 1)."""
         return self.peek(-1)[KIND] == ";" or self._ahead(";", "")
+
+    def _is_a_row(self) -> bool:
+        """Whether the round bracket being read fills a line of a matrix, as (1 t) may."""
+        if self.setting.layout.spaces not in ("wide", "always") or not self._is_among_rows():
+            return False
+        opener = self.index - 1
+        closer = partners(self.tokens).get(opener, opener)
+        sides = at(self.tokens, opener - 1), at(self.tokens, closer + 1)
+        return all(token[KIND] in ("", ";", "end") for token in sides)
+
+    def _is_among_rows(self) -> bool:
+        return self.setting.scope.form == "realization" or self._ahead(";", "", anywhere=True)
 
     def _ahead(self, wanted: str, stop: str, anywhere: bool = False) -> bool:
         """Whether that kind of token comes at this depth, before `stop` or the bracket's end."""

@@ -132,7 +132,8 @@ class Chooser:
         elif isinstance(error, WrongShape):
             is_stated = chosen.naming != Naming.OTHER and not standing.is_remark(chosen)
             hides = failed.naming == Naming.ASKED != chosen.naming or not is_stated
-            if standing.context(failed).is_alternative and failed.place > chosen.place:
+            is_later = any(s.place < failed.place for s in chosen.statements)
+            if standing.context(failed).is_alternative and is_later:
                 raise NeedsReview(_MAY_AMEND, failed.place)
         elif failed.place < chosen.place:
             is_led_up_to = chosen.naming == Naming.ASKED or standing.context(chosen).is_concluded

@@ -27,7 +27,9 @@ def refuse_if_changed_in_words(
     last = max(chosen, key=lambda statement: statement.place)
     found = [word for s in chosen for word in (_denial(s, contexts[s]), _modifier_after(s))]
     later = [s for s, context in contexts.items() if s.place > last.place and not context.is_check]
-    found += [_correction(s, contexts[s]) for s in later if s in unplaced]
+    first = min(statement.place for statement in chosen)
+    asides = [s for s in unplaced if s.place > first and s not in chosen]
+    found += [_correction(s, contexts[s]) for s in asides if not contexts[s].is_check]
     for prose in (last.trail, *(s.trail for s in later)):
         found.append(_retraction(prose))
     if word := next(filter(None, found), None):

@@ -40,7 +40,10 @@ def gather_candidates(standing: Standing, trials: Trials) -> list[Candidate]:
             entries = {
                 s for c in sets if c.naming == Naming.ASKED and not c.fault for s in c.statements
             }
-            candidates = [*(c for c in singles if c.statements[0] not in entries), *sets]
+            candidates = [
+                *(c for c in singles if c.naming == Naming.ASKED or c.statements[0] not in entries),
+                *sets,
+            ]
         else:
             candidates = _sets_before_singles(sets, singles, trials)
     return sorted(candidates, key=lambda candidate: candidate.place)

@@ -11,7 +11,7 @@ from eigendrill.notation.read.context import Context
 from eigendrill.notation.read.labels import Label, key_of
 from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.read.statements import LETTER_RUNS
-from eigendrill.notation.read.tokens import KIND, TEXT, Token, spelled
+from eigendrill.notation.read.tokens import KIND, TEXT, Token, is_one_bracket, spelled
 
 
 class Naming(IntEnum):
@@ -47,7 +47,8 @@ def naming_of_label(label: Label, scope: Scope) -> Naming:
         return Naming.ASKED
     if label.stem in asked.symbols.split():
         is_whole = not label.index or scope.size == 1 or scope.form == "list"
-        is_transform = label.argument_text == "s" != scope.variable and scope.form != "list"
+        other_variable = "t" if scope.variable == "s" else "s"
+        is_transform = label.argument_text == other_variable and scope.form != "list"
         return Naming.ASKED if is_whole and not is_transform else Naming.UNKNOWN
     if scope.size == 1 and component_of(label, scope.components) is not None:
         return Naming.ASKED
@@ -60,6 +61,13 @@ def naming_of_heading(heading: Sequence[Token], last: Sequence[Token], scope: Sc
     plain = "".join(token[TEXT] for token in heading if token[KIND] not in ("(", ")", "*"))
     if scope.asked and plain in _EXPONENTIALS:
         return naming_of_label(Label("Phi"), scope)
+    if (
+        scope.asked
+        and heading[0][TEXT] == "det"
+        and is_one_bracket(heading[1:])
+        and scope.form != "list"
+    ):
+        return Naming.OTHER if spelled(last) != "0 " else Naming.NEVER
     unknown = any(
         t[KIND] == "name" and t[TEXT] not in {*scope.letters, *"teEijI", "pi"} for t in heading
     )

@@ -246,7 +246,9 @@ def _may_be_misdivided(found: Matrix, layout: Layout, text: str) -> bool:
         return True
     only_numbers = all(isinstance(entry, int) for entry in found)
     is_bare_list = height == 1 and "[" in text
-    return not is_bare_list and (not only_numbers or _DECIMAL_COMMA.search(text) is not None)
+    return not is_bare_list and (
+        not only_numbers or "[" not in text or _DECIMAL_COMMA.search(text) is not None
+    )
 
 
 def _with_layout_notes(reading: Reading, source: TextSource, text: str) -> Reading:

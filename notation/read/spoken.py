@@ -22,10 +22,10 @@ from eigendrill.notation.read.tokens import (
 
 _ORDINALS = {"first": 1, "top": 1, "left": 1, "second": 2, "middle": 2, "third": 3, "fourth": 4}
 _LAST = ("bottom", "last", "right")
-_LINE = r"(row|col)(?:umn)? "
+_LINE = r"(?:row|col|column) "
 _PHRASE = re.compile(
     r"(?P<either>plus (?:or |/ )?minus )"
-    rf"|(?P<ordinal>{'|'.join([*_ORDINALS, *_LAST])}) {_LINE}(?!of )"
+    rf"|(?P<ordinal>{'|'.join([*_ORDINALS, *_LAST])}) (?:{_LINE}|line )(?!of )"
     rf"|{_LINE}(?P<number>[1-8]) (?=[:=]|is )"
     r"|(?P<half>(?:real|imaginary) parts?|numerator|denominator) (?!of )"
     r"|(?P<conjugate>(?:, )?and (?:its |the )(?:complex )?conjugate )"
@@ -107,6 +107,6 @@ def _signs(
         return [("stop", ","), ("name", name), *equals] if is_named else []
     if min(scope.shape or (1,)) == 1:
         return []
-    line = "row" if "row" in phrase[0] else "col"
+    line = "col" if "col" in phrase[0] else "row"
     number = phrase["number"] or _ORDINALS.get(phrase["ordinal"], (scope.shape or (2,))[0])
     return [("stop", ","), ("name", f"{line}_{number}"), *equals]

@@ -285,7 +285,7 @@ def _statement(tokens: list[Token]) -> Statement:
 def _in_our_variable(tokens: list[Token], label: Label | None) -> list[Token]:
     """G(p) = …, as the French write it, and Y(T) = … from a keyboard in capitals."""
     own = label.argument_text if label else ""
-    ours = {"p": "s", "T": "t"}.get(own)
+    ours = {"p": "s", "S": "s", "T": "t"}.get(own)
     return [turned_into(t, "name", ours) if ours and t[:2] == ("name", own) else t for t in tokens]
 
 

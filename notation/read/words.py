@@ -151,7 +151,7 @@ _OTHERS = _words(
     "will work your zero dne n/a does exist node sink sign site limit list array matrix vector "
     "identity complex laplace solve expected easy since essentially section spent entry "
     "i'd i'll we're let's there there's approx approximately roughly around mult stable done "
-    "dp sf ie eg row col top left right ic ics ode lhp rhp "
+    "dp sf ie eg row col line top left right ic ics ode lhp rhp "
     "la el los las die der das le les de del que"
 )
 LEXICON = frozenset().union(

@@ -11,7 +11,7 @@ def impulse_response(system: System, transition: Matrix) -> Matrix:
     return system.C @ transition @ system.B + system.D.scale(impulse(0))
 
 
-_ASKED = Asked("h", "impulse response output")
+_ASKED = Asked("h g", "impulse response output")
 ASK = Ask(
     needs=("A", "B", "C"),
     solve=lambda problem: Answer(impulse_response(problem.system, problem.system.transition)),

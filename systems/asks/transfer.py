@@ -17,7 +17,7 @@ def transfer_function(system: System) -> Matrix:
     return Matrix.of(system.transfer_numerators).map(reduced)
 
 
-_ASKED = Asked("g tf sys", "transfer")
+_ASKED = Asked("g h w tf sys", "transfer")
 ASK = Ask(
     needs=("A", "B", "C"),
     solve=lambda problem: Answer(transfer_function(problem.system), "s"),

@@ -54,6 +54,7 @@ CASES = {
             f"<table><tr><th>x2<th>x1<tr><td>{V}<td>{Y}</table>",
             f"<table><tr><th>State<th>Response<tr><td>x2<td>{V}<tr><td>x1<td>{Y}</table>",
         ],
+        "person": [f"x1 = {Y} (or + 1?), x2 = {V}"],
         "incorrect": [f"| x2 | x1 |\n|---|---|\n| {Y} | {V} |"],
     },
     EIGENVALUES: {
@@ -83,6 +84,8 @@ CASES = {
         "correct": [
             "first row: e^(-3t), 2t e^(-3t)\nsecond row: 0, e^(-3t)",
             "no need to swap t with -t\n[e^(-3t) 2te^(-3t)]\n[0 e^(-3t)]",
+            "( e^(-3t)   2te^(-3t) )\n( 0   e^(-3t) )",
+            "top line e^(-3t), 2te^(-3t) bottom line 0, e^(-3t)",
             "column 1: e^(-3t), 0; column 2: 2t e^(-3t), e^(-3t)",
             "      | e^(-3t)  2te^(-3t) |\nPhi = | 0        e^(-3t)   |",
         ],
@@ -92,6 +95,9 @@ CASES = {
         "correct": [
             "TF = (s + 4)/(s^2 + 7s + 10)",
             "det = s^2 + 7s + 10\nH(s) = (s + 4)/(s^2 + 7s + 10)",
+            "G(S) = (S + 4)/(S^2 + 7S + 10)",
+            "det(sI - A) = s^2 + 7s + 10\nF(s) = (s + 4)/(s^2 + 7s + 10)",
+            "H(s) = (s + 4)/(s^2 + 7s + 10)\nh(t) = (2e^(-2t) + e^(-5t))/3",
             "G(p) = (p + 4)/(p^2 + 7p + 10)",
             "s + 4 over s^2 + 7s + 10",
             "numerator s + 4, denominator s^2 + 7s + 10",
@@ -112,6 +118,7 @@ CASES = {
     },
     STEADY: {
         "correct": [
+            "x = (-0,375; 0,667)",
             "x1=-0,375 ; x2=0,667",
             "x1 = -0,375\nx2 = 0,667",
             "x is about [-0.375; 0.667] (3 sf)",
@@ -124,9 +131,14 @@ CASES = {
     DELAYED: {
         "correct": ["0 until t = 2, after that 3 - 3e^(2-t)", "y = 3 - 3e^(2-t) after t = 2"],
     },
+    GENERAL: {
+        "correct": ["v = (1, -2), then v = (1, -5)\nx = a e^(-2t)(1, -2) + b e^(-5t)(1, -5)"]
+    },
     ODE: {
         "correct": [
             "    |  0   1 |      | 0 |\nA = | -10 -7 |  B = | 1 |\n\nC = [1 0], D = 0",
+            "A = (0 1; -10 -7) B = (0; 1) C = (1 0) D = 0",
+            "A =\n0 1\n-10 -7\nB =\n0\n1\nC = 1 0",
             "A = [  0   1 ]  B = [ 0 ]\n    [ -10 -7 ]      [ 1 ]\nC = [1 0]  D = 0",
         ],
     },
