@@ -45,6 +45,8 @@ _SUMMARY = re.compile(
     r"((grand|class)?(totale?s?|count|sum|average|mean)(students)?|numberofstudents"
     r"|summe|gesamt|anzahl|suma|somme|합계|المجموع)\d*|\d+students"
 )
+_ALSO_A_NAME = re.compile(r"sum|suma|somme|mean|count")
+_LOGIN = re.compile(r"[A-Za-z]+\d+")
 
 
 def read_roster(
@@ -112,9 +114,19 @@ def _without_summaries(body: _Body, path: Path, warn: Warn) -> _Body:
         words = re.sub(r"(?i)students?", "", "".join(figures))
         if not _SUMMARY.fullmatch(header_key(label)) or any(map(str.isalpha, words)):
             break
+        if _may_be_a_student(label, row, body[0][1]):
+            break
         warn(f"In {path}, row {number} ({label}) sums up the others, and gets no sheet.")
         body.pop()
     return body
+
+
+def _may_be_a_student(label: str, row: Sequence[str], first: Sequence[str]) -> bool:
+    """As the login sum12 is, or the name Suma where the first student has a name too."""
+    if _LOGIN.fullmatch(label):
+        return True
+    above = first[row.index(label) :][:1]
+    return bool(_ALSO_A_NAME.fullmatch(label.lower())) and any(map(str.isalpha, "".join(above)))
 
 
 def _drop_decimals(body: _Body, ids: int, path: Path, warn: Warn) -> None:

@@ -69,6 +69,13 @@ def test_a_student_is_not_taken_for_a_row_of_totals(tmp_path, last):
     assert read(tmp_path, ROSTERS["plain"] + ",".join(last)) == ([*CLASS, last], "")
 
 
+@pytest.mark.parametrize(
+    "text", ["netid\nab1\nsum12", "netid\nbo\nsuma", "name,student\nBo,1001\nSuma,1002"]
+)
+def test_a_login_or_a_name_that_also_means_a_sum_gets_a_sheet(tmp_path, text):
+    assert len(read(tmp_path, text)[0]) == 2
+
+
 def test_ids_that_were_saved_as_decimals_are_whole_again(tmp_path):
     students, notes = read(tmp_path, "student;name\n1001.0;Ada\n1002,00;Bo\nx7;Cy\n")
     assert [id_ for id_, _ in students] == ["1001", "1002", "x7"]
