@@ -65,7 +65,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
             }
 
 
-def read_history(path: Path, key: Key, report: Path, notices: list[Notice]) -> History:
+def read_history(path: Path, key: Key, exam: Path, report: Path, notices: list[Notice]) -> History:
     """Raises AuthorError for results that this marking must not replace."""
     if not path.exists():
         return {}
@@ -85,7 +85,7 @@ def read_history(path: Path, key: Key, report: Path, notices: list[Notice]) -> H
         message = f"The earlier {path.name} is damaged, so changed marks cannot be listed."
         notices.append(Notice("file", message))
         history = {}
-    check_same_exam(key, counted, report)
+    check_same_exam(key, exam, counted, report)
     return history
 
 

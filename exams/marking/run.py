@@ -66,7 +66,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
     _check_places(responses, out, options)
     key = load_key(exam)
     notices = [Notice("edited-key", message) for message in misfits(key).values()]
-    history = read_history(out / DETAILS, key, out / REPORT, notices)
+    history = read_history(out / DETAILS, key, exam, out / REPORT, notices)
     rubrics, accepted = load_rubrics(key, options.rubric), _labels(options.accepted, key)
     roll = call_roll(key, _submissions(responses, key, options, notices), options.attempt)
     if roll.unmatched and not any(candidate.attempts for candidate in roll.candidates):

@@ -7,12 +7,13 @@ import html
 import json
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files.text import read_text
-from eigendrill.exams.key import Key
+from eigendrill.exams.key import KEY_FILE, Key, load_key
 from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.problem import Problem
@@ -26,7 +27,35 @@ def digest(problem: Problem) -> str:
     return hashlib.sha256(json.dumps(problem.to_dict(), sort_keys=True).encode()).hexdigest()[:12]
 
 
-def check_same_exam(key: Key, lines: Sequence[Line], report: Path) -> None:
+def check_same_exam(key: Key, exam: Path, lines: Sequence[Line], report: Path) -> None:
+    """`exam` is where the key came from."""
+    if not (difference := _difference(key, lines, report)):
+        return
+    advice = "Choose another --out."
+    if fitting := _key_that_fits(exam, lines, report):
+        advice = (
+            f"To mark the same answers again, give {fitting} in place of {exam}. "
+            "For answers to this key's problems, choose another --out."
+        )
+    raise AuthorError(
+        f"{report.parent} holds the results of another exam, or of this one before it was "
+        f"drawn again: {difference}. {advice}"
+    )
+
+
+def _key_that_fits(exam: Path, lines: Sequence[Line], report: Path) -> Path | None:
+    """After a redraw, a new --out alone would mark the old answers against the new problems."""
+    folder = exam if exam.is_dir() else exam.parent
+    # By length first, so that 10 is newer than 9.
+    kept = sorted(folder.glob("key.replaced-*.json"), key=lambda path: (len(path.name), path))
+    for path in (folder / KEY_FILE, *reversed(kept)):
+        with suppress(AuthorError):  # a key may have been set aside because it was damaged
+            if not _difference(load_key(path), lines, report):
+                return path
+    return None
+
+
+def _difference(key: Key, lines: Sequence[Line], report: Path) -> str:
     """Students and questions may come and go, but each that stays must have the same problem."""
     problems = {
         (variant.student, slot.label): problem
@@ -36,19 +65,11 @@ def check_same_exam(key: Key, lines: Sequence[Line], report: Path) -> None:
     places = ((line, (line.get("variant"), line["question"])) for line in lines)
     shared = [(line, problems[place]) for line, place in places if place in problems]
     if not shared:
-        difference = "they are for other students" if lines else ""
-    elif all("problem" in line for line, _ in shared):
-        other = next((line for line, own in shared if line["problem"] != digest(own)), None)
-        difference = (
-            f"{other['question']} of {other['variant']} was another problem" if other else ""
-        )
-    else:
-        difference = _told_by_the_answers(shared) or _told_by_the_title(shared, key, report)
-    if difference:
-        raise AuthorError(
-            f"{report.parent} holds the results of another exam, or of this one before it was "
-            f"drawn again: {difference}. Choose another --out."
-        )
+        return "they are for other students or questions" if lines else ""
+    if not all("problem" in line for line, _ in shared):
+        return _told_by_the_answers(shared) or _told_by_the_title(shared, key, report)
+    other = next((line for line, own in shared if line["problem"] != digest(own)), None)
+    return f"{other['question']} of {other['variant']} was another problem" if other else ""
 
 
 def _told_by_the_answers(shared: Sequence[tuple[Line, Problem]]) -> str:

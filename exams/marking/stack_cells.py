@@ -84,7 +84,8 @@ class StackColumns:
                 raise AuthorError(
                     f"In {source}, the STACK responses to {', '.join(labels)} are to questions "
                     "that were exported from another exam, or before this one was drawn again; "
-                    "give the key that they were exported from."
+                    "give the key that they were exported from, which after a redraw is a "
+                    "key.replaced-N.json in the exam's folder."
                 )
         if self._summaries and not self._are_signed:
             notices.append(Notice("stack", _UNSIGNED))

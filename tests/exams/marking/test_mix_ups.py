@@ -59,6 +59,17 @@ def test_another_exams_results_are_not_replaced(mark, tmp_path, other, cause):
     assert (tmp_path / "out" / "grades.csv").read_bytes() == before
 
 
+def test_after_a_redraw_the_refusal_names_the_key_that_regrades(mark, tmp_path):
+    mark(class_of(2))
+    texts = {9: class_of(2).to_json(), 10: class_of(3).to_json(), 11: class_of(2, 2).to_json()}
+    for number, text in {**texts, 12: "{"}.items():
+        (tmp_path / f"key.replaced-{number}.json").write_text(text)
+    with pytest.raises(AuthorError, match=r"give .*key\.replaced-10\.json in place of"):
+        mark(class_of(2, shift=1))
+    paths = (tmp_path / name for name in ("key.replaced-10.json", "r.csv", "out"))
+    assert grade_class(*paths, Options(feedback=False)).changes == []
+
+
 def test_a_new_student_title_or_points_leave_it_the_same_exam(mark):
     mark(class_of(2))
     slots = (replace(SLOTS[0], points=5), *SLOTS[1:])
