@@ -53,6 +53,17 @@ class Slot:
 
 
 @dataclass(frozen=True, slots=True)
+class Person:
+    student: str
+    name: str = ""
+    email: str = ""
+    code: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.student} ({self.name})" if self.name else self.student
+
+
+@dataclass(frozen=True, slots=True)
 class Variant:
     """One student's paper, with a problem for each slot."""
 

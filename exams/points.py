@@ -17,3 +17,8 @@ def in_hundredths(points: Iterable[float]) -> list[float]:
     sums = (math.floor(round(100 * total, 6) + 0.5) for total in accumulate(points, initial=0))
     shares = (after - before for before, after in pairwise(sums))
     return [share / 100 if share % 100 else share // 100 for share in shares]
+
+
+def shown(points: float) -> str:
+    """Points without a needless ".0", and never in exponent form."""
+    return f"{points:.2f}".rstrip("0").rstrip(".")

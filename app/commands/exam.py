@@ -44,9 +44,9 @@ def command(
 ) -> None:
     """Draw an exam for a class: sheets, worked solutions and the key."""
     from eigendrill.exams.files.locks import locked
-    from eigendrill.exams.files.roster import read_roster
     from eigendrill.exams.setting.build import build_exam, warn
-    from eigendrill.exams.setting.students import anonymous
+    from eigendrill.exams.setting.enrolment import anonymous
+    from eigendrill.exams.setting.roster import read_roster
 
     if roster and variants is not None:
         raise AuthorError("Give either --roster or --variants, not both.")

@@ -58,8 +58,8 @@ def command(
 
 def _checked_key(exam: Path) -> Key:
     """Its faults come out here, and not on the platform."""
+    from eigendrill.exams.digests import misfits
     from eigendrill.exams.key import load_key
-    from eigendrill.exams.setting.codes import misfits
     from eigendrill.grader.rubric import Rubric
 
     key = load_key(exam)

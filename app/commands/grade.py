@@ -66,9 +66,9 @@ def command(
     ] = False,
 ) -> None:
     """Mark a class: grades, feedback sheets and a report."""
+    from eigendrill.commands.grade_summary import summary_lines
     from eigendrill.exams.files.locks import locked
     from eigendrill.exams.marking.run import Options, grade_class
-    from eigendrill.exams.marking.terminal import summary_lines
 
     if not gradebook and (gradebook_column or gradebook_maximum is not None):
         raise AuthorError("--gradebook-column and --gradebook-maximum need a --gradebook.")

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
 from eigendrill import Rubric
+from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot
-from eigendrill.exams.stack_fingerprints import fingerprints
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
 from eigendrill.exports.stack_memory import MOODLE_MEGABYTES, PHP_MEGABYTES, megabytes

@@ -13,7 +13,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
-from itertools import islice
+from itertools import accumulate, islice
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
@@ -21,6 +21,9 @@ from eigendrill.exams.files.archives import check_unpacked, is_archive, members,
 from eigendrill.exams.files.limits import RESPONSE_ROWS, bounded
 from eigendrill.exams.files.text import Warn, decode, read_bytes
 from eigendrill.exams.files.web_tables import is_web_page, page_rows
+from eigendrill.systems.errors import suggestion
+
+Row = Sequence[str]
 
 TABLE_SUFFIXES = (".csv", ".tsv")
 _SEPARATORS = "\t;,|"  # ties go to the earliest
@@ -75,7 +78,7 @@ def read_untrimmed(
 
 
 def cleaned(rows: Iterable[Iterable[str]]) -> list[list[str]]:
-    return [[_cleaned(cell) for cell in row] for row in rows]
+    return [[_cleaned(text) for text in row] for row in rows]
 
 
 def _zipped_table(path: Path) -> bytes | None:
@@ -195,3 +198,30 @@ def csv_bytes(rows: Iterable[Iterable[object]], mark: bool = False) -> bytes:
     )
     text = buffer.getvalue()
     return text.encode("utf-8-sig" if mark and not text.isascii() else "utf-8", "backslashreplace")
+
+
+def cell(row: Row, column: int | None) -> str:
+    return row[column] if column is not None and column < len(row) else ""
+
+
+def column_called(header: Row, name: str, source: str) -> int:
+    """The column with this heading, or with this number, or whose heading alone starts so."""
+    keys, wanted = [header_key(heading) for heading in header], header_key(name)
+    found = [column for column, key in enumerate(keys) if key == wanted and key]
+    if not found and name.isdecimal() and 1 <= int(name) <= len(header):
+        return int(name) - 1
+    found = found or [c for c, heading in enumerate(header) if _starts_with(heading, wanted)]
+    if not found:
+        hint = suggestion(name, filter(None, header))
+        raise AuthorError(f"{source} has no column {name!r}; {hint}")
+    if len(found) > 1:
+        numbers = " and ".join(str(column + 1) for column in found)
+        raise AuthorError(f"In {source}, {name!r} fits columns {numbers}; give the number instead.")
+    return found[0]
+
+
+def _starts_with(heading: str, key: str) -> bool:
+    """A number must be whole: "Quiz 10" does not start with "Quiz 1"."""
+    if key[-1:].isdecimal():
+        return key in accumulate(map(header_key, re.findall(r"\d+(?:\.\d+)*|\D+", heading)))
+    return bool(key) and header_key(heading).startswith(key)

@@ -1,1 +1,1 @@
-"""The files of `eigendrill grade`: responses in; marks, pages and gradebooks out."""
+"""`eigendrill grade` from start to end, and the two files by which an instructor steers it."""

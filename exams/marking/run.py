@@ -9,27 +9,29 @@ from itertools import chain
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.digests import misfits
 from eigendrill.exams.files.atomic import sweep, write_together
 from eigendrill.exams.files.names import file_stems
+from eigendrill.exams.gradebooks.downloaded import open_gradebook
+from eigendrill.exams.gradebooks.filling import Filled, filled_gradebook
 from eigendrill.exams.key import Key, load_key
-from eigendrill.exams.marking import overrides_file
-from eigendrill.exams.marking.details_file import details_text, read_history
-from eigendrill.exams.marking.folder_responses import folder_submissions, holds_submissions
-from eigendrill.exams.marking.grade_tables import changes_csv, grades_csv
-from eigendrill.exams.marking.gradebook import Filled, filled_gradebook
-from eigendrill.exams.marking.gradebook_file import open_gradebook
-from eigendrill.exams.marking.headings import label_named
-from eigendrill.exams.marking.report import report_page
-from eigendrill.exams.marking.rubric_file import load_rubrics
-from eigendrill.exams.marking.table_responses import table_submissions
+from eigendrill.exams.marking.overrides import NO_OVERRIDES, read_overrides
+from eigendrill.exams.marking.rubrics import load_rubrics
 from eigendrill.exams.marking.workers import Workers
-from eigendrill.exams.results.directory import Directory
+from eigendrill.exams.notices import Notice
+from eigendrill.exams.people import Directory
+from eigendrill.exams.reports.class_report import report_page
+from eigendrill.exams.reports.details import details_text, read_history
+from eigendrill.exams.reports.grade_tables import changes_csv, grades_csv
+from eigendrill.exams.responses.folder import folder_submissions, holds_submissions
+from eigendrill.exams.responses.headings import label_named
+from eigendrill.exams.responses.roll import call_roll
+from eigendrill.exams.responses.submissions import Submission
+from eigendrill.exams.responses.table_rows import table_submissions
+from eigendrill.exams.results.class_results import ClassResults, mark_class
 from eigendrill.exams.results.history import Change, changes, date_decisions
+from eigendrill.exams.results.marks import Script
 from eigendrill.exams.results.plausibility import check_plausible
-from eigendrill.exams.results.records import Notice, Script, Submission
-from eigendrill.exams.results.results import ClassResults, mark_class
-from eigendrill.exams.results.roll import call_roll
-from eigendrill.exams.setting.codes import misfits
 from eigendrill.systems.errors import suggestion
 
 GRADES, DETAILS, CHANGES, REPORT = "grades.csv", "details.jsonl", "changes.csv", "report.html"
@@ -77,7 +79,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
             "Check the exam folder, or name the ids with --column student=HEADING."
         )
     people = Directory(candidate.person for candidate in roll.candidates)
-    overrides = overrides_file.read_overrides(out / OVERRIDES, people, key.slots, notices)
+    overrides = read_overrides(out / OVERRIDES, people, key.slots, notices)
     title = str(key.settings.get("title", ""))
     book = options.gradebook and open_gradebook(
         options.gradebook, options.gradebook_column, options.gradebook_maximum, title, notices
@@ -97,7 +99,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         if filled:
             files[out / GRADEBOOK] = filled.data
         if not (out / OVERRIDES).exists():
-            files[out / OVERRIDES] = overrides_file.BLANK
+            files[out / OVERRIDES] = NO_OVERRIDES
         sheets = _sheet_paths(results, out) if options.feedback else {}
         notices += _leftovers(out, {*files, *sheets})
         files[out / REPORT] = report_page(results, moved, notices)
@@ -161,7 +163,7 @@ def _feedback(
     results: ClassResults, paths: dict[Path, Script], workers: Workers
 ) -> Iterator[tuple[Path, str]]:
     if paths:
-        from eigendrill.exams.marking.feedback import feedback_page, sheets_of
+        from eigendrill.exams.reports.feedback import feedback_page, sheets_of
 
         pages = workers.map("Feedback sheets", feedback_page, sheets_of(results, paths.values()))
         yield from zip(paths, pages, strict=True)

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from eigendrill.exams.results.records import Mark, Override
-from eigendrill.exams.results.results import ClassResults
+from eigendrill.exams.results.class_results import ClassResults
+from eigendrill.exams.results.marks import Mark, Override
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.results.records import Mark, Notice, Script
-from eigendrill.exams.results.results import ClassResults
+from eigendrill.exams.notices import Notice
+from eigendrill.exams.results.class_results import ClassResults
+from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.systems.asks import reference
 
 _UNREADABLE = 3  # fewer are students' slips

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from eigendrill.exams.key import Key
-from eigendrill.exams.results.records import Mark, Script
-from eigendrill.exams.results.results import CHECKED_VARIANTS, ClassResults
-from eigendrill.exams.results.roll import person_of
+from eigendrill.exams.responses.roll import person_of
+from eigendrill.exams.results.class_results import CHECKED_VARIANTS, ClassResults
+from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.grader.diagnoses import DIAGNOSES
 
 _URGENCY = ("undecided", "changed", "unreadable", "other-variant")

@@ -6,14 +6,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from eigendrill.exams.key import Slot
-from eigendrill.exams.results.records import (
-    Candidate,
-    Mark,
-    Override,
-    Response,
-    Script,
-    Submission,
-)
+from eigendrill.exams.responses.submissions import Candidate, Response, Submission
+from eigendrill.exams.results.marks import Mark, Override, Script
 from eigendrill.exams.results.signatures import signature
 from eigendrill.grader.grading import grade
 from eigendrill.grader.result import Result

@@ -6,8 +6,8 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass
 
-from eigendrill.exams.results.records import Mark
-from eigendrill.exams.results.results import ClassResults
+from eigendrill.exams.results.class_results import ClassResults
+from eigendrill.exams.results.marks import Mark
 from eigendrill.grader.diagnoses import DIAGNOSES
 
 BANDS = 10

@@ -14,10 +14,10 @@ from eigendrill.documents.rendering import render
 from eigendrill.exams.files.progress import progress_bar
 from eigendrill.exams.files.text import read_text
 from eigendrill.exams.key import KEY_FILE, Key, check_counts, load_key
+from eigendrill.exams.setting.enrolment import Student, enrolled
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.folder import write_folder
 from eigendrill.exams.setting.setting import papers_of, set_exam
-from eigendrill.exams.setting.students import Student, enrolled
 from eigendrill.grader.rubric import Rubric
 
 ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Style
+from eigendrill.exams.files.toml_text import parse_toml
 from eigendrill.exams.key import Slot
 from eigendrill.exams.points import in_hundredths
 from eigendrill.exams.setting.complaints import complaint, place
@@ -26,7 +27,6 @@ from eigendrill.exams.setting.schema import (
     QuestionTable,
     Table,
 )
-from eigendrill.exams.setting.syntax import parse_toml
 from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.worked import METHODS
 from eigendrill.notation.messages import Catalogue

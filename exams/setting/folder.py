@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import re
 from collections.abc import Callable, Iterator
 from itertools import chain, count
 from pathlib import Path
@@ -15,12 +17,13 @@ from eigendrill.exams.files.names import file_stems
 from eigendrill.exams.files.tables import csv_bytes, read_rows
 from eigendrill.exams.files.text import read_bytes
 from eigendrill.exams.key import KEY_FILE, Key
+from eigendrill.exams.setting.answer_files import answer_template
 from eigendrill.exams.setting.setting import Setting
-from eigendrill.exams.setting.sources import may_hold_edits, sealed
-from eigendrill.exams.setting.templates import answer_template
 from eigendrill.notation.messages import Catalogue
 
 File = tuple[Path, bytes | str]
+_SEAL = b"%% If this digest no longer fits, eigendrill keeps a copy of your edits: %s\n"
+_FOUND = re.compile(_SEAL % rb"([0-9a-f]{16})")
 _IDENTITY = ["student", "name", "code"]
 
 
@@ -68,10 +71,10 @@ def _printed(
 ) -> Iterator[File]:
     """Lazy, so that only one document of a large class is in memory at a time."""
     rendered, source = document(kind), out / f"{kind}.tex"
-    if source.is_file() and may_hold_edits(present := source.read_bytes(), rendered.tex_bytes):
+    if source.is_file() and _may_hold_edits(present := source.read_bytes(), rendered.tex_bytes):
         yield (kept := _spare_name(source, "edited")), present
         notes.append(f"{source} seems to have been edited, so your version is kept as {kept}.")
-    yield source, sealed(rendered.tex_bytes)
+    yield source, _sealed(rendered.tex_bytes)
     yield out / f"{kind}.pdf", rendered.pdf
     if sheets and kind == "sheets":
         yield from zip(sheets, split(rendered), strict=True)
@@ -121,3 +124,20 @@ def _is_blank_template(path: Path) -> bool:
     except AuthorError:
         return not path.exists()
     return not filled.notes and not any(filled.answers.values())
+
+
+def _sealed(tex: bytes) -> bytes:
+    """A .tex file ends in a digest of itself, so the file alone tells whether it was edited."""
+    return tex + _SEAL % _digest(tex)
+
+
+def _may_hold_edits(present: bytes, fresh: bytes) -> bool:
+    """A file with no digest, as the first release wrote, is safe only if it would be made again."""
+    present = present.replace(b"\r\n", b"\n")
+    if seal := _FOUND.search(present):
+        return seal[1] != _digest(present[: seal.start()] + present[seal.end() :])
+    return present != fresh
+
+
+def _digest(tex: bytes) -> bytes:
+    return hashlib.sha256(tex).hexdigest()[:16].encode()

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Paper, Part, Question
+from eigendrill.exams.digests import misfits, variant_code
 from eigendrill.exams.key import Key, Variant
-from eigendrill.exams.setting.codes import misfits, variant_code
 from eigendrill.exams.setting.dealing import Dealer, Hands
 from eigendrill.exams.setting.drawing import Drawer
+from eigendrill.exams.setting.enrolment import Student
 from eigendrill.exams.setting.exam_file import Exam, located
 from eigendrill.exams.setting.recipe import Recipe
-from eigendrill.exams.setting.students import Student
 
 _WAYS_OUT = "undo the change, choose another --out, or replace the problems with --force."
 

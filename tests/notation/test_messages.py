@@ -5,7 +5,7 @@ from importlib.resources import files
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.setting.syntax import parse_toml
+from eigendrill.exams.files.toml_text import parse_toml
 from eigendrill.notation.messages import Catalogue, Phrase, said
 from eigendrill.notation.tree import Name
 

@@ -12,8 +12,8 @@ from eigendrill import grade
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.cli import app
 from eigendrill.exams.answer_template import parse_template
+from eigendrill.exams.digests import misfits
 from eigendrill.exams.key import Key, load_key
-from eigendrill.exams.setting.codes import misfits
 from eigendrill.exams.setting.schema import ExamTable, QuestionTable
 from eigendrill.generator.draw import STRUCTURES
 from eigendrill.generator.worked import METHODS

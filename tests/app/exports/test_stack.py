@@ -12,8 +12,8 @@ import pytest
 
 from eigendrill import Problem, Rubric, generate, grade
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot, Variant
-from eigendrill.exams.stack_fingerprints import fingerprints
 from eigendrill.exports.stack import moodle_xml
 from eigendrill.exports.stack_memory import megabytes
 from eigendrill.exports.stack_parts import WAYS

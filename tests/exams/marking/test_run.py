@@ -17,10 +17,11 @@ from small_class import (
 )
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.marking import feedback, run
+from eigendrill.commands.grade_summary import summary_lines
+from eigendrill.exams.marking import run
 from eigendrill.exams.marking.run import Options, grade_class
-from eigendrill.exams.marking.terminal import summary_lines
 from eigendrill.exams.marking.workers import Workers
+from eigendrill.exams.reports import feedback
 from eigendrill.exams.results.review import review_list
 
 HERE = Path(__file__).parent
@@ -56,7 +57,7 @@ def contents(folder):
 
 def test_grades_and_details(mark, out):
     mark([["007", *right(0)], ROWS[1], ["070", "who", "", ""]])
-    assert [list(row.values()) for row in read_csv(out / "grades.csv")] == [
+    assert [list(row.values())[:-1] for row in read_csv(out / "grades.csv")] == [
         ["Ana Núñez", "007", "ana@example.edu", "4", "2", "4", "10", "10", "marked", ""],
         ["Bo Lee", "008", "bo@example.edu", "4", "2", "0", "6", "10", "marked", "q2b"],
         ["Cy Park", "009", "cy@example.edu", "0", "0", "0", "0", "10", "missing", ""],

@@ -4,11 +4,13 @@ import pytest
 from small_class import LABELS, named_key, right, state, system, transition, transposed
 
 from eigendrill.exams.key import Key, Slot, Variant
-from eigendrill.exams.results import results as results_module
-from eigendrill.exams.results.records import Claim, Override, Response, Submission
-from eigendrill.exams.results.results import mark_class
+from eigendrill.exams.people import Claim
+from eigendrill.exams.responses.roll import call_roll
+from eigendrill.exams.responses.submissions import Response, Submission
+from eigendrill.exams.results import class_results as results_module
+from eigendrill.exams.results.class_results import mark_class
+from eigendrill.exams.results.marks import Override
 from eigendrill.exams.results.review import review_list
-from eigendrill.exams.results.roll import call_roll
 from eigendrill.exams.results.summary import summarise
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.problem import Problem

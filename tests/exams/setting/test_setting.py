@@ -9,9 +9,9 @@ import pytest
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.key import Key
 from eigendrill.exams.setting.drawing import Drawer
+from eigendrill.exams.setting.enrolment import Student, anonymous, enrolled
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.setting import set_exam
-from eigendrill.exams.setting.students import Student, anonymous, enrolled
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.asks import reference
 

@@ -1,0 +1,1 @@
+"""A platform's gradebook as it was downloaded, and the same file with the totals filled in."""

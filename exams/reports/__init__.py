@@ -1,0 +1,1 @@
+"""The files of a results folder: grades, details, the class report and feedback sheets."""

@@ -1,0 +1,93 @@
+"""A student's feedback sheet: one HTML file that needs nothing else, and names nobody else."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from eigendrill import UnreadableAnswer, read
+from eigendrill.documents.html import font_face_css, items_html, steps_html, to_mathml
+from eigendrill.documents.plots import comparison_svg, diagram_svg
+from eigendrill.exams.key import Slot
+from eigendrill.exams.reports.pages import render_page
+from eigendrill.exams.results.class_results import ClassResults
+from eigendrill.exams.results.marks import Mark, Script
+from eigendrill.exams.results.summary import outcome
+from eigendrill.generator.worked import answer_line, solve, statement
+from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.read.reading import Reading
+from eigendrill.systems.problem import Problem
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """All that one sheet needs, so that any process can make it."""
+
+    script: Script
+    problems: tuple[Problem, ...]
+    slots: tuple[Slot, ...]
+    maximum: float
+    settings: Mapping[str, Any]
+
+
+def sheets_of(results: ClassResults, scripts: Iterable[Script]) -> list[Sheet]:
+    key = results.key
+    return [
+        Sheet(
+            script,
+            tuple(key.variants[m.variant].problems[place] for place, m in enumerate(script.marks)),
+            key.slots,
+            results.maximum,
+            key.settings,
+        )
+        for script in scripts
+    ]
+
+
+def feedback_page(sheet: Sheet) -> str:
+    catalogue = Catalogue(sheet.settings.get("wording"))
+    parts = zip(sheet.script.marks, sheet.problems, sheet.slots, strict=True)
+    return render_page(
+        "feedback.html.j2",
+        settings=sheet.settings,
+        script=sheet.script,
+        maximum=sheet.maximum,
+        parts=[_part(*each, catalogue, sheet.settings) for each in parts],
+        say=lambda key, **values: catalogue.text(f"feedback_{key}", **values),
+        formula_css=font_face_css(inline=True),
+    )
+
+
+def _part(
+    mark: Mark,
+    problem: Problem,
+    slot: Slot,
+    catalogue: Catalogue,
+    settings: Mapping[str, Any],
+) -> dict[str, object]:
+    letters = settings.get("letters")
+    reading, plot = _reading(mark, problem), None
+    if reading and reading.value and mark.verdict == "incorrect" and settings.get("plots", True):
+        plot = comparison_svg(problem, reading.value, catalogue, letters)
+    return {
+        "mark": mark,
+        "outcome": outcome(mark),
+        "statement": items_html(statement(problem, slot.method, slot.form), catalogue, letters),
+        "diagram": Markup(diagram_svg(problem, catalogue, letters) or ""),
+        "reading": reading and to_mathml(reading.tree, display=True, letters=letters),
+        "plot": Markup(plot or ""),
+        "answer": items_html(answer_line(problem), catalogue, letters),
+        "steps": steps_html(solve(problem, slot.method).steps, catalogue, letters),
+    }
+
+
+def _reading(mark: Mark, problem: Problem) -> Reading | None:
+    """Read again, as trees for a whole class would fill the memory; None unless it is the same."""
+    try:
+        reading = read(mark.answer, problem=problem)
+    except UnreadableAnswer:
+        return None
+    return reading if str(reading) == mark.reading else None
