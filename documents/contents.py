@@ -20,6 +20,7 @@ from eigendrill.documents.widths import tallness, text_width, width
 from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.notation.messages import Catalogue, Phrase
+from eigendrill.notation.question_labels import part_letter
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.entries import working_on
 
@@ -133,17 +134,13 @@ class Composer:
 def _outline(number: int, question: Question) -> QuestionContent:
     parts = [
         PartContent(
-            _letter(index) if len(question.parts) > 1 else "",
+            part_letter(index, len(question.parts)),
             part.points,
             ASKS[part.problem.ask].shape(part.problem)[0],
         )
         for index, part in enumerate(question.parts)
     ]
     return QuestionContent(number, parts)
-
-
-def _letter(index: int) -> str:
-    return chr(ord("a") + index % 26) * (index // 26 + 1)
 
 
 def _asked(part: Part) -> list[list[Item]]:

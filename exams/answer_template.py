@@ -7,8 +7,7 @@
     q1: [e^(-t), 0;
          0, e^(-2t)]
 
-An answer runs from its label to the next one. Labels end in a colon because `q1 = …` may be part
-of an answer, in a course that calls the state q.
+An answer runs from its label to the next one.
 """
 
 from __future__ import annotations
@@ -18,10 +17,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from eigendrill.notation.decoding import decode_unicode, tidy
+from eigendrill.notation.messages import said
+from eigendrill.notation.question_labels import (
+    BARE_BEFORE_AN_ANSWER,
+    BEFORE_AN_ANSWER,
+    label_matched,
+)
 
-_NAME = r"q(?:uestion)?\s*(?P<number>\d{1,4})\s*(?:\((?P<bracketed>[a-z])\)|(?P<part>[a-z]))?"
-_LABEL = re.compile(rf"\s*{_NAME}\s*(?:[:：](?!=)|[.)](?=\s|$))", re.IGNORECASE)
-_BARE_LABEL = re.compile(rf"\s*{_NAME}\s*(?::?=|$)", re.IGNORECASE)
 _IDENTITY = re.compile(r"\s*(student|name|code)\s*[:：](.*)", re.IGNORECASE)
 
 
@@ -55,12 +57,13 @@ def _comment(text: str) -> list[str]:
     return [f"# {line}".rstrip() for line in text.splitlines()]
 
 
-def parse_template(data: bytes | str, source: str = "The answer file") -> FilledTemplate:
+def parse_template(data: bytes | str, source: str = "") -> FilledTemplate:
     """Raises AuthorError only for a file that is not text."""
     notes: list[str] = []
     text = tidy(data) if isinstance(data, str) else _decoded(data, source, notes)
     lines = [line for line in text.split("\n") if not line.lstrip().startswith("#")]
-    label_pattern = _LABEL if any(map(_LABEL.match, lines)) else _BARE_LABEL
+    has_colons = any(map(BEFORE_AN_ANSWER.match, lines))
+    label_pattern = BEFORE_AN_ANSWER if has_colons else BARE_BEFORE_AN_ANSWER
     identity: dict[str, str] = {}
     stray: list[str] = []
     sections: list[tuple[str, list[str]]] = []
@@ -68,17 +71,16 @@ def parse_template(data: bytes | str, source: str = "The answer file") -> Filled
         if found := _IDENTITY.match(line):
             identity.setdefault(found[1].lower(), found[2].strip())
         elif found := label_pattern.match(line):
-            label = f"q{int(found['number'])}{found['bracketed'] or found['part'] or ''}"
-            sections.append((label.lower(), [line[found.end() :]]))
+            sections.append((label_matched(found), [line[found.end() :]]))
         else:
             (sections[-1][1] if sections else stray).append(line)
     if unlabelled := "\n".join(stray).strip():
-        notes.append(f'{source} has text under no label such as "q1:": {unlabelled}')
+        notes.append(said("file-unlabelled", file=source, text=unlabelled))
     answers: dict[str, str] = {}
     for label, body in sections:
         answer, earlier = "\n".join(body).strip(), answers.get(label, "")
         if answer and earlier and answer != earlier:
-            notes.append(f"{source} answers {label} twice; the later one counts, not: {earlier}")
+            notes.append(said("file-answers-twice", file=source, label=label, text=earlier))
         answers[label] = answer or earlier
     return FilledTemplate(
         identity.get("student", ""), identity.get("code", "").upper(), answers, tuple(notes)
@@ -92,5 +94,5 @@ def _decoded(data: bytes, source: str, notes: list[str]) -> str:
     text = tidy(data.decode("cp1252", errors="replace"))
     typed = (line for line in text.split("\n") if not line.lstrip().startswith("#"))
     if not all(line.isascii() or _IDENTITY.match(line) for line in typed):
-        notes.append(f"{source} is not in UTF-8, and was read as Western European (cp1252).")
+        notes.append(said("file-not-utf8", file=source))
     return text

@@ -16,6 +16,8 @@ from typing import Any, TypeVar
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.notation.decoding import decode_unicode
+from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.question_labels import question_label
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.problem import Problem
 
@@ -73,6 +75,10 @@ class Variant:
     code: str = ""
     problems: tuple[Problem, ...] = ()
 
+    @property
+    def person(self) -> Person:
+        return Person(self.student, self.name, self.email, self.code)
+
 
 @dataclass(frozen=True, slots=True)
 class Key:
@@ -91,6 +97,18 @@ class Key:
             places.setdefault(slot.question, []).append(place)
         return list(places.values())
 
+    @property
+    def labels(self) -> list[str]:
+        return [slot.label for slot in self.slots]
+
+    @property
+    def points(self) -> float:
+        return sum(slot.points for slot in self.slots)
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.settings.get("wording"))
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
@@ -98,13 +116,7 @@ class Key:
             "slots": [asdict(slot) for slot in self.slots],
             "recipes": list(self.recipes),
             "variants": [
-                {
-                    "student": variant.student,
-                    "name": variant.name,
-                    "email": variant.email,
-                    "code": variant.code,
-                    "problems": [problem.to_dict() for problem in variant.problems],
-                }
+                asdict(variant.person) | {"problems": [each.to_dict() for each in variant.problems]}
                 for variant in self.variants
             ],
         }
@@ -143,10 +155,14 @@ class Key:
         slots = tuple(
             _slot(_checked(entry, dict, f"slot {number}"), number)
             for number, entry in enumerate(_optional(data, "slots", list), 1)
-        ) or tuple(Slot(f"q{n}", n) for n in range(1, len(variants[0].problems) + 1))
+        ) or tuple(Slot(question_label(n), n) for n in range(1, len(variants[0].problems) + 1))
         _check_consistent(variants, slots)
         recipes = tuple(map(_recipe, _optional(data, "recipes", list)))
         return Key(variants, slots, _settings(_optional(data, "settings", dict)), recipes)
+
+
+def loose_code(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
 
 
 def check_counts(students: int, slots: int) -> None:
@@ -249,7 +265,7 @@ def _slot(entry: Mapping[str, Any], number: int) -> Slot:
     if type(points) not in (int, float) or not 0 <= points <= _MOST_POINTS:
         raise AuthorError(f'In the key, "points" of slot {number} must be from 0 to a million.')
     return Slot(
-        _optional(entry, "label", str) or f"q{number}",
+        _optional(entry, "label", str) or question_label(number),
         _optional(entry, "question", int) or number,
         points,
         _optional(entry, "method", str) or None,

@@ -1,9 +1,12 @@
-"""What the instructor is told beside the results, and how texts are cut to size for that."""
+"""Telling the instructor: notices beside the results, and the texts and places in a message."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+from eigendrill.algebra.errors import AuthorError
 
 _LISTED = 5
 # In the order of how much they can affect a mark.
@@ -37,6 +40,14 @@ class Notice:
     message: str
 
 
+class Notices(list[Notice]):
+    def add(self, kind: str, message: str) -> None:
+        self.append(Notice(kind, message))
+
+    def about_a_file(self, message: str) -> None:
+        self.add("file", message)
+
+
 def by_kind(notices: Iterable[Notice]) -> dict[str, list[str]]:
     """The messages under the title of each kind that has any."""
     grouped: dict[str, list[str]] = {title: [] for title in NOTICE_TITLES.values()}
@@ -50,6 +61,20 @@ def clipped(text: str, length: int = 2000) -> str:
     return text if len(text) <= length else f"{text[:length]}…"
 
 
+def printable(text: str, length: int = 300) -> str:
+    """Students' text must not move the cursor or recolour the terminal."""
+    return "".join(c if c.isprintable() else " " for c in clipped(text, length))
+
+
 def listed(ids: Sequence[str]) -> str:
     rest = f" and {len(ids) - _LISTED} more" if len(ids) > _LISTED else ""
     return ", ".join(ids[:_LISTED]) + rest
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    """An error within the block is told as having happened here."""
+    try:
+        yield
+    except AuthorError as error:
+        raise AuthorError(f"{where}: {error}") from None

@@ -60,10 +60,6 @@ def _run_together(name: str) -> list[str]:
     return ["".join(words[start:] + words[:start]) for start in range(len(words))]
 
 
-def loose_code(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold()))
-
-
 class Directory:
     def __init__(self, people: Iterable[Person]) -> None:
         self._exact = {person.student: person for person in people}

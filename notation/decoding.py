@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import codecs
+import unicodedata
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.notation.messages import said
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -15,20 +17,20 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = {
-    b"%PDF": "a PDF",
-    b"{\\rtf": "rich text",
-    b"PK\x03\x04": "a zip archive or an office document",
-    b"\xd0\xcf\x11\xe0": "an old-style office document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
+    b"%PDF": "file-is-pdf",
+    b"{\\rtf": "file-is-rich-text",
+    b"PK\x03\x04": "file-is-zip",
+    b"\xd0\xcf\x11\xe0": "file-is-old-office",
+    b"\x89PNG": "file-is-picture",
+    b"\xff\xd8\xff": "file-is-picture",
 }
 
 
 def decode_unicode(data: bytes, source: str) -> str | None:
     """The text of a UTF-8, UTF-16 or UTF-32 file; None if it is in some legacy code page."""
-    for signature, kind in _NOT_TEXT.items():
+    for signature, key in _NOT_TEXT.items():
         if data.startswith(signature):
-            raise AuthorError(f"{source} is {kind}; save it as plain text.")
+            raise AuthorError(said(key, file=source))
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data.count(0) > len(data) // 8:
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
@@ -37,14 +39,21 @@ def decode_unicode(data: bytes, source: str) -> str | None:
     except UnicodeDecodeError as error:
         if encoding is None and 0 not in data:
             return None
-        raise AuthorError(
-            f"{source} is not plain text, or is damaged at byte {error.start}."
-        ) from None
+        raise AuthorError(said("file-damaged", file=source, byte=error.start)) from None
     if "\0" in text.rstrip("\0"):
-        raise AuthorError(f"{source} is not plain text.")
+        raise AuthorError(said("file-not-text", file=source))
     return tidy(text)
 
 
 def tidy(text: str) -> str:
     """One kind of line end, and no marks of the start or end of a file."""
     return text.replace("\ufeff", "").rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def folded(text: str) -> str:
+    """Without case, accents, spaces or punctuation.
+
+    >>> folded("Número de ID:")
+    'numerodeid'
+    """
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))

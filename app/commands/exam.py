@@ -10,6 +10,8 @@ import typer
 
 from eigendrill.algebra.errors import AuthorError
 
+ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}
+
 
 class Engine(str, Enum):
     auto = "auto"
@@ -24,6 +26,10 @@ EngineOption = Annotated[
 
 def optional(help_: str, metavar: str, *names: str) -> object:
     return typer.Option(*names, help=help_, metavar=metavar, show_default=False)
+
+
+def warn(message: str) -> None:
+    typer.echo(f"Note: {message}", err=True)
 
 
 def command(
@@ -44,7 +50,7 @@ def command(
 ) -> None:
     """Draw an exam for a class: sheets, worked solutions and the key."""
     from eigendrill.exams.files.locks import locked
-    from eigendrill.exams.setting.build import build_exam, warn
+    from eigendrill.exams.setting.build import build_exam
     from eigendrill.exams.setting.enrolment import anonymous
     from eigendrill.exams.setting.roster import read_roster
 
@@ -58,4 +64,18 @@ def command(
     if roster:
         students = read_roster(roster, warn, id_column, name_column, encoding)
     with locked(out):
-        build_exam(exam_file, students, out, engine.value, per_student, force)
+        key, engines = build_exam(exam_file, students, out, engine.value, per_student, force, warn)
+    used = " and ".join(f"{ENGINE_NAMES[name]} ({kind})" for kind, name in engines.items())
+    if len(set(engines.values())) == 1:
+        used = ENGINE_NAMES[engines["sheets"]]
+    typer.echo(
+        f"Wrote {counted(len(key.variants), 'variant')} of "
+        f"{counted(len(key.questions), 'question')} ({counted(key.points, 'point')}) to {out}, "
+        f"typeset with {used}.\n"
+        "  for students  sheets.pdf, students/\n"
+        "  for you       solutions.pdf, answers.pdf, key.json, responses.csv"
+    )
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{count:g} {noun}{'' if count == 1 else 's'}"

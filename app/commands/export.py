@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from enum import Enum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from eigendrill.algebra.errors import AuthorError
-
-if TYPE_CHECKING:
-    from eigendrill.exams.key import Key
+from eigendrill.exams.digests import misfits
+from eigendrill.exams.files.atomic import write_atomically
+from eigendrill.exams.files.locks import locked
+from eigendrill.exams.key import Key, load_key
+from eigendrill.grader.rubric import Rubric
 
 
 class Platform(str, Enum):
@@ -42,32 +44,20 @@ def command(
     ] = None,
 ) -> None:
     """Turn an exam into an upload for Gradescope, PrairieLearn or Moodle's STACK."""
-    from eigendrill.exams.files.locks import locked
-
     if visibility and platform is not Platform.gradescope:
         raise AuthorError("--visibility is for gradescope only.")
     with locked(out if platform is Platform.prairielearn else None, reading=exam):
-        key = _checked_key(exam)
+        key = load_key(exam)
+        for slot in key.slots:
+            Rubric.from_dict(slot.rubric)  # so that a fault comes out here, and not on the platform
+        for message in misfits(key).values():
+            typer.echo(message, err=True)
         if platform is Platform.gradescope:
             _gradescope(key, _file(out, ".zip"), visibility or Visibility.after_due_date)
         elif platform is Platform.stack:
             _stack(key, _file(out, ".xml"))
         else:
             _prairielearn(key, out)
-
-
-def _checked_key(exam: Path) -> Key:
-    """Its faults come out here, and not on the platform."""
-    from eigendrill.exams.digests import misfits
-    from eigendrill.exams.key import load_key
-    from eigendrill.grader.rubric import Rubric
-
-    key = load_key(exam)
-    for slot in key.slots:
-        Rubric.from_dict(slot.rubric)
-    for message in misfits(key).values():
-        typer.echo(message, err=True)
-    return key
 
 
 def _file(out: Path, suffix: str) -> Path:
@@ -78,12 +68,10 @@ def _file(out: Path, suffix: str) -> Path:
 
 
 def _gradescope(key: Key, out: Path, visibility: Visibility) -> None:
-    from eigendrill.exams.files.atomic import write_atomically
     from eigendrill.exports.gradescope import autograder_zip
 
     write_atomically(out, autograder_zip(key, visibility.value))
-    points = sum(slot.points for slot in key.slots)
-    print(f"Wrote {out}. Set the autograder's points to {points:g}.")
+    print(f"Wrote {out}. Set the autograder's points to {key.points:g}.")
     if unknown := sum("@" not in v.email + v.student for v in key.variants):
         typer.echo(
             f"Papers with no email: {unknown} of {len(key.variants)}. Gradescope will find them by "
@@ -102,7 +90,6 @@ def _prairielearn(key: Key, out: Path) -> None:
 
 
 def _stack(key: Key, out: Path) -> None:
-    from eigendrill.exams.files.atomic import write_atomically
     from eigendrill.exports.stack import moodle_xml
 
     export = moodle_xml(key)

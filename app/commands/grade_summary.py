@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
+from eigendrill.commands.exam import counted
 from eigendrill.exams.marking.run import CHANGES, GRADEBOOK, OVERRIDES, REPORT, Outcome
-from eigendrill.exams.notices import by_kind, clipped
+from eigendrill.exams.notices import by_kind, printable
 from eigendrill.exams.points import shown
 from eigendrill.exams.results.review import review_list
 from eigendrill.exams.results.summary import summarise
@@ -32,13 +33,11 @@ def summary_lines(outcome: Outcome, out: Path) -> Iterator[str]:
     ]
     yield from _section("Marks that moved", moved, CHANGES)
     if filled := outcome.gradebook:
-        count = len(filled.grades)
-        yield "\n" + _printable(
-            f"{GRADEBOOK} has {count} grade{'s' * (count != 1)} under {filled.where}"
-        )
+        grades = counted(len(filled.grades), "grade")
+        yield "\n" + printable(f"{GRADEBOOK} has {grades} under {filled.where}")
         for script, grade in filled.grades[:_SHOWN_GRADES]:
             total = f"{shown(script.total)} of {shown(results.maximum)}"
-            yield _printable(f"  {script.person}: {total} -> {grade}")
+            yield printable(f"  {script.person}: {total} -> {grade}")
     yield f"\nThe results are in {out}; start with {REPORT}."
 
 
@@ -46,11 +45,6 @@ def _section(title: str, lines: list[str], file: str) -> Iterator[str]:
     if lines:
         yield f"\n{title} ({len(lines)})"
     for line in lines[:_LISTED]:
-        yield f"  {_printable(line)}"
+        yield f"  {printable(line)}"
     if len(lines) > _LISTED:
         yield f"  and {len(lines) - _LISTED} more in {file}"
-
-
-def _printable(line: str) -> str:
-    """Students' text must not move the cursor or recolour the terminal."""
-    return "".join(c if c.isprintable() else " " for c in clipped(line, 300))

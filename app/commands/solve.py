@@ -111,10 +111,10 @@ def _worked(problem: Problem, method: str | None) -> str:
 
 
 def _typeset(problem: Problem, method: str | None, pdf: Path, engine: str) -> None:
+    from eigendrill.commands.exam import ENGINE_NAMES, warn
     from eigendrill.documents.papers import Paper, Part, Question, Style
     from eigendrill.documents.rendering import render
     from eigendrill.exams.files.atomic import write_atomically
-    from eigendrill.exams.setting.build import ENGINE_NAMES, warn
 
     paper = Paper("", "", "", (Question((Part(problem, None, method),)),))
     rendered = render("solutions", [paper], Style(duplex=False), engine)

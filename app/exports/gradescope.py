@@ -22,7 +22,6 @@ _MODULES = (
     "exports.gradescope_runtime",
     "exports.gradescope_submission",
 )
-_STOPPED = "The autograder stopped before it had marked this submission. Tell your instructor."
 
 
 def autograder_zip(key: Key, visibility: str) -> bytes:
@@ -31,7 +30,8 @@ def autograder_zip(key: Key, visibility: str) -> bytes:
     members = {name: (templates / name).read_text("utf-8").encode() for name in SCRIPTS}
     members[KEY_FILE] = key.to_json().encode()
     members["settings.json"] = json.dumps({"format": FORMAT, "visibility": visibility}).encode()
-    members["stopped.json"] = json.dumps(unmarked(key, visibility, _STOPPED)).encode()
+    stopped = unmarked(key, visibility, key.catalogue.text("gradescope-stopped"))
+    members["stopped.json"] = json.dumps(stopped).encode()
     members |= own_code(GRADING, _MODULES)
     members |= library("sympy") | library("mpmath")
     packed = io.BytesIO()

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from eigendrill import Problem, Rubric, grade
-from eigendrill.algebra.errors import AuthorError
+from eigendrill.algebra.errors import StudentError
 from eigendrill.exams.key import Key, Slot, load_key
 from eigendrill.exports.gradescope_submission import Submission, Users, open_submission
 from eigendrill.systems.asks import reference
@@ -26,30 +26,32 @@ Json = dict[str, Any]
 
 def marked(key: Key, visibility: str, submission: Submission) -> Json:
     tests: dict[int, Json] = {}
-    notes = list(submission.notes)
+    catalogue = key.catalogue
+    say, notes = catalogue.text, list(map(catalogue.again, submission.notes))
     for places in key.questions:
         earlier: list[tuple[Problem, str]] = []
         for place in places:
             slot, problem = key.slots[place], submission.variant.problems[place]
             answer = submission.answers.get(slot.label.lower(), "")
             if not answer:
-                tests[place] = _test(slot, visibility, "No answer was given.")
-                notes.append(f"{slot.label} has no answer.")
+                tests[place] = _test(slot, visibility, say("platform-blank"))
+                notes.append(say("gradescope-blank", label=slot.label))
                 continue
             result = grade(problem, answer, rubric=Rubric.from_dict(slot.rubric), earlier=earlier)
             earlier.append((problem, answer))
-            lines = [*result.feedback, "", f"You typed: {answer}"]
+            feedback = list(map(catalogue.again, result.feedback))
+            lines = [*feedback, "", say("gradescope-typed", answer=answer)]
             if result.reading is not None:
-                lines.append(f"Read as: {result.reading}")
+                lines.append(say("gradescope-read-as", reading=result.reading))
             test = _test(slot, visibility, "\n".join(map(_shortened, lines)), result.score)
             test["status"] = "passed" if result.score == 1 else "failed"
             test["tags"] = [result.verdict, *result.diagnoses]
             if result.verdict == "undecided":
-                test["name"] += " (needs review)"
+                test["name"] = say("gradescope-needs-review", label=slot.label)
             if result.verdict == "unreadable":
-                notes.append(" ".join([f"{slot.label} could not be read.", *result.feedback]))
+                notes.append(" ".join([say("gradescope-unreadable", label=slot.label), *feedback]))
             tests[place] = test
-    summary = "\n".join(map(_shortened, notes[:50])) or "Every answer in your file was read."
+    summary = "\n".join(map(_shortened, notes[:50])) or say("gradescope-all-read")
     results = _results([tests[place] for place in sorted(tests)], visibility, summary)
     results["extra_data"] = {"student": submission.variant.student, "found_by": submission.found_by}
     return results
@@ -104,8 +106,9 @@ def run(source: Path) -> None:
     visibility = json.loads((source / "settings.json").read_bytes())["visibility"]
     try:
         submission = open_submission(key, root / "submission", _users(root))
-    except AuthorError as refusal:
-        results = unmarked(key, visibility, _shortened(str(refusal)))
+    except StudentError as refusal:
+        reason = " ".join(map(key.catalogue.again, refusal.args))
+        results = unmarked(key, visibility, _shortened(reason))
     else:
         results = marked(key, visibility, submission)
     draft = root / "results" / "results.part"

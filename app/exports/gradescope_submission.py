@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from eigendrill.algebra.errors import AuthorError
+from eigendrill.algebra.errors import AuthorError, StudentError
 from eigendrill.exams.answer_template import FilledTemplate, parse_template
-from eigendrill.exams.key import Key, Variant
+from eigendrill.exams.key import Key, Variant, loose_code
+from eigendrill.notation.messages import said
 
 MAX_FILE_BYTES = 4_000_000
 Users = Sequence[Mapping[str, Any]]
@@ -24,36 +25,28 @@ class Submission:
 
 
 def open_submission(key: Key, folder: Path, users: Users) -> Submission:
-    """Raises AuthorError, in words for the student, where nothing can be marked."""
+    """Raises StudentError, with one sentence or several, where nothing can be marked."""
     emails = {_plain(user.get("email")) for user in users} - {""}
     own = [v for v in key.variants if emails & {_plain(v.email), _plain(v.student)}]
     filled = _answer_file(key, folder)
-    coded = next((v for v in key.variants if v.code and _code(v.code) == _code(filled.code)), None)
+    code = loose_code(filled.code)
+    coded = next((v for v in key.variants if v.code and loose_code(v.code) == code), None)
     notes = list(filled.notes)
     if coded is not None:
         if coded not in own if own else _named_otherwise(key, coded, users):
-            raise AuthorError(
-                f"The code {coded.code} is on another student's paper, so nothing was marked. "
-                "Submit your own answer file, with the code that is on your paper."
-            )
+            raise StudentError(said("gradescope-others-code", code=coded.code))
         variant = coded
         if not own and coded.email:
-            notes.append(
-                "Your email is not on the class list, so your paper was found by its code."
-            )
+            notes.append(said("gradescope-found-by-code"))
     elif len(own) == 1:
         variant = own[0]
         if filled.code:
-            notes.append("The code in your file is on no paper; yours was found by your email.")
+            notes.append(said("gradescope-found-by-email"))
     else:
-        fault = "has a code that is on no paper" if filled.code else "has no code"
-        raise AuthorError(
-            f"Your email does not tell which paper is yours, and your file {fault}. "
-            'Start the file with "code:" and the code that is on your paper.'
-        )
+        raise StudentError(said("gradescope-wrong-code" if filled.code else "gradescope-no-code"))
     labels = {slot.label.lower() for slot in key.slots}
     notes += [
-        f"This exam has no {label}, so that answer was not marked."
+        said("gradescope-unknown-label", label=label)
         for label, text in filled.answers.items()
         if text and label not in labels
     ]
@@ -76,20 +69,19 @@ def _answer_file(key: Key, folder: Path) -> FilledTemplate:
         try:
             filled = parse_template(data, name)
         except AuthorError as error:
-            faults.append(str(error))
+            faults += error.args
             continue
         if len(data) > MAX_FILE_BYTES:
-            faults.append(f"{name} is too large to be an answer file.")
+            faults.append(said("gradescope-too-large", file=name))
         elif not any(filled.answers.values()):
-            example = f"{key.slots[0].label}:"
-            faults.append(f'{name} has no answers; each goes after its label, such as "{example}".')
+            faults.append(said("gradescope-no-answers", file=name, label=key.labels[0]))
         elif not any(_same(filled, other) for other in candidates.values()):
             candidates[name] = filled
     if len(candidates) > 1:
         listed = ", ".join(list(candidates)[:5])
-        raise AuthorError(f"Several files hold different answers ({listed}); submit only one.")
+        raise StudentError(said("gradescope-several-files", files=listed))
     if not candidates:
-        raise AuthorError(" ".join(faults[:5]) or "No file was submitted; upload your answer file.")
+        raise StudentError(*(faults[:5] or [said("gradescope-no-file")]))
     return next(iter(candidates.values()))
 
 
@@ -114,7 +106,3 @@ def _plain(text: object) -> str:
 
 def _words(name: object) -> frozenset[str]:
     return frozenset(_plain(name).replace(",", " ").split())
-
-
-def _code(text: str) -> str:
-    return "".join(filter(str.isalnum, text)).upper()

@@ -17,6 +17,7 @@ from eigendrill.exams.key import Slot
 from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
 from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.question_labels import part_letter
 from eigendrill.notation.tree import Node, Sum
 from eigendrill.notation.write.plain_text import expanded
 from eigendrill.notation.write.writers import LatexWriter
@@ -42,7 +43,8 @@ def inert(text: str) -> str:
 
 def part_heading(slots: Sequence[Slot], slot: Slot) -> str:
     """(a), (b) and so on; nothing for a question in one part."""
-    return f"<p><strong>({chr(ord('a') + slots.index(slot))})</strong></p>" * (len(slots) > 1)
+    letter = part_letter(slots.index(slot), len(slots))
+    return letter and f"<p><strong>({letter})</strong></p>"
 
 
 def picture(svg: str) -> str:

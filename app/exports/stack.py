@@ -23,6 +23,7 @@ from eigendrill.exports.stack_memory import MOODLE_MEGABYTES, PHP_MEGABYTES, meg
 from eigendrill.exports.stack_parts import Part, part_of
 from eigendrill.grader.asks import MARKERS
 from eigendrill.grader.marker import Marker
+from eigendrill.notation.question_labels import question_label
 from eigendrill.systems.problem import Problem
 
 Hand = tuple[Problem, ...]
@@ -76,7 +77,7 @@ def moodle_xml(key: Key) -> Export:
             continue
         category = [pages.title]
         if len(questions) > 1:
-            category.append(f"q{number}")
+            category.append(question_label(number))
             notes.append(
                 f"Question {number} is split into {len(questions)} by its variants; add it to the "
                 f"quiz as a random question from the category q{number}."

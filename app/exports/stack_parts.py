@@ -21,6 +21,7 @@ from eigendrill.exports.maxima import Shorthand, Unfaithful, letter, listed, quo
 from eigendrill.grader.diagnoses import DIAGNOSES
 from eigendrill.grader.mistakes import likely_mistakes
 from eigendrill.grader.question import question_for
+from eigendrill.notation.question_labels import LABEL
 from eigendrill.notation.tree import Value, names_in
 from eigendrill.notation.write.typeset import typeset
 from eigendrill.systems.answer import Answer
@@ -104,7 +105,7 @@ def part_of(
     slot: Slot, problems: Sequence[Problem], weight: float, fingerprints: list[str], pages: Pages
 ) -> Part:
     """Raises Unfaithful if any variant cannot be marked as the grader marks it."""
-    if not re.fullmatch(r"q\d{1,4}[a-z]?", slot.label):
+    if not re.fullmatch(LABEL, slot.label):
         raise Unfaithful(f"its label {slot.label!r} is not one such as q1 or q2b")
     first, rubric = problems[0], Rubric.from_dict(slot.rubric)
     if len({(p.ask, ASKS[p.ask].shape(p)) for p in problems}) > 1:

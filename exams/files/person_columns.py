@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import find_column, header_key
+from eigendrill.exams.files.tables import find_column
+from eigendrill.notation.decoding import folded
 
 # Each list is in order of preference.
 IDS = (
@@ -31,7 +32,7 @@ def name_columns(header: Sequence[str]) -> list[int]:
     whole, first, last = (find_column(header, h) for h in (_WHOLE_NAMES, _FIRST_NAMES, _LAST_NAMES))
     if first is not None and last is not None:
         return [last, first] if header[last] == "성" else [first, last]
-    if whole is not None and header_key(header[whole]) != "name":
+    if whole is not None and folded(header[whole]) != "name":
         return [whole]
     # Beside "Surname" or "First name", a column "Name" holds the other half.
     return [column for column in (first, whole, last) if column is not None]
@@ -39,7 +40,7 @@ def name_columns(header: Sequence[str]) -> list[int]:
 
 def is_nobody(header: Sequence[str], row: Sequence[str]) -> bool:
     """An empty row, a ruled line, one of Canvas's own rows, or a platform's pretended student."""
-    words = next(filter(None, map(header_key, row)), None)
+    words = next(filter(None, map(folded, row)), None)
     if words is None or _CANVAS_ROW.fullmatch(words):
         return True
     cells = dict(zip(header, row, strict=False))

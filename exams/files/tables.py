@@ -9,10 +9,9 @@ from __future__ import annotations
 import csv
 import io
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, islice
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from eigendrill.exams.files.archives import check_unpacked, is_archive, members,
 from eigendrill.exams.files.limits import RESPONSE_ROWS, bounded
 from eigendrill.exams.files.text import Warn, decode, read_bytes
 from eigendrill.exams.files.web_tables import is_web_page, page_rows
+from eigendrill.notation.decoding import folded
 from eigendrill.systems.errors import suggestion
 
 Row = Sequence[str]
@@ -41,23 +41,13 @@ def read_rows(
     warn: Warn | None = None,
     most_rows: int = RESPONSE_ROWS,
     keep_markup: bool = False,
+    trimmed: bool = True,
 ) -> list[list[str]]:
-    """Every row, with its cells trimmed. Empty rows stay, so that row n is at index n - 1.
+    """Every row, of whatever length. Empty rows stay, so that row n is at index n - 1.
 
-    Rows may differ in length. A date in a workbook comes as "2026-01-02", with any time after it.
-    With `keep_markup`, a cell of a web page that holds a superscript or a picture comes as HTML.
+    A date in a workbook comes as "2026-01-02", with any time after it. With `keep_markup`, a cell
+    of a web page that holds a superscript or a picture comes as HTML.
     """
-    return cleaned(read_untrimmed(path, encoding, warn, most_rows, keep_markup))
-
-
-def read_untrimmed(
-    path: Path | str,
-    encoding: str | None = None,
-    warn: Warn | None = None,
-    most_rows: int = RESPONSE_ROWS,
-    keep_markup: bool = False,
-) -> list[list[str]]:
-    """The same rows with each cell exactly as it is, for a file that has to be written back."""
     path, source = Path(path), str(path)
     data = _zipped_table(path) if is_archive(path) else read_bytes(path)
     if data is None:
@@ -74,7 +64,7 @@ def read_untrimmed(
         rows = _text_rows(text, source, most_rows)
     if not any(_cleaned(cell) for row in rows for cell in row):
         raise AuthorError(f"{source} is empty.")
-    return rows
+    return cleaned(rows) if trimmed else rows
 
 
 def cleaned(rows: Iterable[Iterable[str]]) -> list[list[str]]:
@@ -98,16 +88,12 @@ def _zipped_table(path: Path) -> bytes | None:
         return unpacked(archive, tables[0])
 
 
-def find_separator(text: str) -> str:
-    if declared := _DECLARED_SEPARATOR.match(text):
-        return declared[1]
-    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    return max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLED_CHARACTERS], candidate))
-
-
 def _text_rows(text: str, source: str, most_rows: int) -> list[list[str]]:
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    separator, text = find_separator(text), _DECLARED_SEPARATOR.sub("", text)
+    if declared := _DECLARED_SEPARATOR.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=partial(_fit, text[:_SAMPLED_CHARACTERS]))
     # A cell's leading spaces are kept, unless they would hide the quote that opens it.
     padded = re.search(rf'(^|[{re.escape(separator)}\n]) +"', text) is not None
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=padded)
@@ -136,14 +122,13 @@ def _check_quotes(text: str, separator: str, source: str) -> None:
 def _fit(text: str, separator: str) -> tuple[int, int, int]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows = [row for row in islice(reader, _SAMPLED_ROWS) if len(row) > 1]
-    whole = sum(all(map(_is_whole, row)) for row in rows)
+    whole = sum(all(is_balanced(t) and t.count('"') % 2 == 0 for t in row) for row in rows)
     width, alike = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
     return whole, alike, width
 
 
-def _is_whole(cell: str) -> bool:
-    balanced = all(cell.count(left) == cell.count(right) for left, right in ("()", "[]", "{}"))
-    return balanced and cell.count('"') % 2 == 0
+def is_balanced(text: str) -> bool:
+    return all(text.count(left) == text.count(right) for left, right in ("()", "[]", "{}"))
 
 
 def _cleaned(cell: str) -> str:
@@ -154,37 +139,27 @@ def _cleaned(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS) else cell
 
 
-def header_key(text: str) -> str:
-    """A heading without case, accents, spaces or punctuation: "Student ID" gives "studentid"."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
-
-
 def is_among(text: str, words: tuple[str, ...]) -> bool:
     """Whether this is one of the words, compared as headings are."""
-    return header_key(text) in _keys(words)
+    return folded(text) in _keys(words)
 
 
 @cache
 def _keys(words: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(map(header_key, words))
+    return frozenset(map(folded, words))
 
 
 def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
     """The column headed by the earliest of `names` that the header has."""
-    keys = [header_key(cell) for cell in header]
-    return next((keys.index(key) for key in map(header_key, names) if key and key in keys), None)
+    keys = [folded(cell) for cell in header]
+    return next((keys.index(key) for key in map(folded, names) if key and key in keys), None)
 
 
 def find_header(rows: Sequence[Sequence[str]], names: Collection[str]) -> int | None:
     """The index of the row near the top that holds most of these headings, if any holds one."""
-    wanted = set(map(header_key, names)) - {""}
-    counts = [len(wanted.intersection(map(header_key, row))) for row in rows[:_HEADER_ROWS]]
+    wanted = set(map(folded, names)) - {""}
+    counts = [len(wanted.intersection(map(folded, row))) for row in rows[:_HEADER_ROWS]]
     return counts.index(max(counts)) if any(counts) else None
-
-
-def spreadsheet_safe(cell: str) -> str:
-    """Text that a spreadsheet will not run as a formula. `read_rows` undoes this."""
-    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], mark: bool = False) -> bytes:
@@ -193,9 +168,7 @@ def csv_bytes(rows: Iterable[Iterable[object]], mark: bool = False) -> bytes:
     `mark` adds a byte-order mark if there is anything but ASCII, which Excel otherwise garbles.
     """
     buffer = io.StringIO()
-    csv.writer(buffer).writerows(
-        [spreadsheet_safe(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
+    csv.writer(buffer).writerows(map(_guarded, row) for row in rows)
     text = buffer.getvalue()
     return text.encode("utf-8-sig" if mark and not text.isascii() else "utf-8", "backslashreplace")
 
@@ -206,7 +179,7 @@ def cell(row: Row, column: int | None) -> str:
 
 def column_called(header: Row, name: str, source: str) -> int:
     """The column with this heading, or with this number, or whose heading alone starts so."""
-    keys, wanted = [header_key(heading) for heading in header], header_key(name)
+    keys, wanted = [folded(heading) for heading in header], folded(name)
     found = [column for column, key in enumerate(keys) if key == wanted and key]
     if not found and name.isdecimal() and 1 <= int(name) <= len(header):
         return int(name) - 1
@@ -223,5 +196,10 @@ def column_called(header: Row, name: str, source: str) -> int:
 def _starts_with(heading: str, key: str) -> bool:
     """A number must be whole: "Quiz 10" does not start with "Quiz 1"."""
     if key[-1:].isdecimal():
-        return key in accumulate(map(header_key, re.findall(r"\d+(?:\.\d+)*|\D+", heading)))
-    return bool(key) and header_key(heading).startswith(key)
+        return key in accumulate(map(folded, re.findall(r"\d+(?:\.\d+)*|\D+", heading)))
+    return bool(key) and folded(heading).startswith(key)
+
+
+def _guarded(value: object) -> object:
+    """Text that a spreadsheet will not run as a formula. `read_rows` undoes this."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value

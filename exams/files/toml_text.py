@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from eigendrill.algebra.errors import AuthorError
@@ -102,3 +102,13 @@ def _matching_hints(line: str) -> Iterator[tuple[re.Match[str], str]]:
     for pattern, hint in _HINTS:
         if found := re.match(pattern, line):
             yield found, hint
+
+
+def merged(tables: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    """Later tables change earlier ones, and so do the tables within them."""
+    result: dict[str, Any] = {}
+    for table in tables:
+        for key, value in table.items():
+            both_tables = isinstance(value, dict) and isinstance(result.get(key), dict)
+            result[key] = result[key] | value if both_tables else value
+    return result

@@ -13,18 +13,11 @@ from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.limits import ROSTER_ROWS
 from eigendrill.exams.files.person_columns import PERSON_HEADINGS, is_nobody, name_columns
-from eigendrill.exams.files.tables import (
-    Row,
-    cell,
-    cleaned,
-    column_called,
-    find_header,
-    header_key,
-    read_untrimmed,
-)
-from eigendrill.exams.gradebooks.layouts import Layout, layout_of, number
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.files.tables import Row, cell, cleaned, column_called, find_header, read_rows
+from eigendrill.exams.gradebooks.layouts import Layout, layout_of, number_in
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.points import shown
+from eigendrill.notation.decoding import folded
 
 _RUNS = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)  # in a spreadsheet
 
@@ -69,11 +62,11 @@ class Gradebook:
 
 
 def open_gradebook(
-    path: Path, heading: str | None, maximum: float | None, title: str, notices: list[Notice]
+    path: Path, heading: str | None, maximum: float | None, title: str, notices: Notices
 ) -> Gradebook:
     """`heading` and `maximum` are the user's. Without a heading, the exam's title is used."""
     source = str(path)
-    untrimmed = read_untrimmed(path, None, lambda m: notices.append(Notice("file", m)), ROSTER_ROWS)
+    untrimmed = read_rows(path, None, notices.about_a_file, ROSTER_ROWS, trimmed=False)
     rows = cleaned(untrimmed)
     landmarks = (*PERSON_HEADINGS, *moodle.GRADE, *moodle.MAXIMUM, "section", heading or "")
     top = find_header(rows, landmarks) or 0
@@ -99,7 +92,7 @@ def open_gradebook(
     maxima = {place: _maximum(text, maximum, where) for place, text in stated.items()}
     grades = (text for p in students for c, text in enumerate(rows[p]) if c in layout.items)
     has_commas = any(
-        "," in (t or "") and number(t) is not None for t in (*stated.values(), *grades)
+        "," in (t or "") and number_in(t) is not None for t in (*stated.values(), *grades)
     )
     return Gradebook(source, layout, rows, untrimmed, column, maxima, "," if has_commas else ".")
 
@@ -109,9 +102,9 @@ def _listed(headings: Row) -> str:
 
 
 def _item_column(layout: Layout, header: Row, heading: str | None, title: str, source: str) -> int:
-    items, wanted = layout.items, header_key(heading or title)
+    items, wanted = layout.items, folded(heading or title)
     usable = [column for column, item in items.items() if not item.fault]
-    titled = [column for column, item in items.items() if header_key(item.title) == wanted]
+    titled = [column for column, item in items.items() if folded(item.title) == wanted]
     titled = [column for column in titled if column in usable] or titled
     choices = f"it has: {_listed([header[column] for column in usable])}"
     if layout.is_worksheet and not heading:
@@ -131,7 +124,7 @@ def _item_column(layout: Layout, header: Row, heading: str | None, title: str, s
 def _maximum(stated: str | None, given: float | None, where: str) -> float | None:
     if stated is None:
         return given
-    maximum = number(stated)
+    maximum = number_in(stated)
     if not maximum or maximum < 0:
         raise AuthorError(f"{where} is {stated!r}; it must be graded in points.")
     if given not in (None, maximum):

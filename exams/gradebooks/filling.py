@@ -9,19 +9,21 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import Row, cell, header_key, is_among
+from eigendrill.exams.files.tables import Row, cell, is_among
 from eigendrill.exams.gradebooks.downloaded import Gradebook
-from eigendrill.exams.gradebooks.layouts import number
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.gradebooks.layouts import number_in
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Directory
 from eigendrill.exams.points import shown
 from eigendrill.exams.reports.grade_tables import why_not_final
 from eigendrill.exams.responses.headings import identity_columns
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Script
+from eigendrill.notation.decoding import folded
 
 _OUR_COMMENT = re.compile(r"(\w+: [\d.]+/[\d.]+(, |$))*")
 _NO_GRADE = ("", "Needs Grading", "Needs Marking", "In Progress")
@@ -34,10 +36,8 @@ class Filled:
     grades: list[tuple[Script, str]]  # each with what was written, and out of what
 
 
-def filled_gradebook(book: Gradebook, results: ClassResults, notices: list[Notice]) -> Filled:
-    def note(message: str) -> None:
-        notices.append(Notice("gradebook", message))
-
+def filled_gradebook(book: Gradebook, results: ClassResults, notices: Notices) -> Filled:
+    note = partial(notices.add, "gradebook")
     header, scripts = book.rows[0], {script.person: script for script in results.scripts}
     people, rows = Directory(scripts), {place: book.rows[place] for place in book.maxima}
     identity = identity_columns(header, list(rows.values()), people, book.layout.named)
@@ -78,7 +78,7 @@ def filled_gradebook(book: Gradebook, results: ClassResults, notices: list[Notic
                 note(f"{claims[place]} was matched to {match.person} {match.doubt}.")
             maximum, earlier = book.maxima[place] or results.maximum, cell(row, book.column)
             grade = _scaled(script.total, results.maximum, maximum).replace(".", book.decimal_mark)
-            if not is_among(earlier, _NO_GRADE) and number(earlier) != number(grade):
+            if not is_among(earlier, _NO_GRADE) and number_in(earlier) != number_in(grade):
                 note(f"The grade of {match.person} was {earlier} and is now {grade}.")
             changes[place, book.column] = grade
             grades.append((script, f"{grade} of {shown(maximum)}"))
@@ -93,7 +93,7 @@ def filled_gradebook(book: Gradebook, results: ClassResults, notices: list[Notic
 
 
 def _reason_to_leave(script: Script, row: Row, book: Gradebook) -> str | None:
-    if meaning := book.layout.kept.get(header_key(cell(row, book.column))):
+    if meaning := book.layout.kept.get(folded(cell(row, book.column))):
         return meaning
     if is_among(cell(row, book.layout.lock), moodle.NO):
         return "the grade is locked"

@@ -52,9 +52,7 @@ class Layout:
     name: str
     items: dict[int, Item]  # by column
     named: dict[str, int] = field(default_factory=dict)  # columns that their headings do not tell
-    kept: dict[str, str] = field(
-        default_factory=dict
-    )  # cells that get no grade, and what they mean
+    kept: dict[str, str] = field(default_factory=dict)  # the meanings of cells that get no grade
     lock: int | None = None
     comments: int | None = None
     is_worksheet: bool = False
@@ -62,7 +60,7 @@ class Layout:
     encoding: str = "utf-8"
 
 
-def number(text: str | None) -> float | None:
+def number_in(text: str | None) -> float | None:
     return float(text.replace(",", ".")) if text and _NUMBER.fullmatch(text) else None
 
 
@@ -136,7 +134,7 @@ def _canvas(header: Row, rows: Sequence[Row], source: str) -> Layout | None:
         if total := _CANVAS_TOTAL.search(text):
             fault = f"has “{total[0]}” in its heading, so Canvas would not import it"
             items[column] = Item(found[1] if found else text, fault=fault)
-        elif found or number(points) is not None:
+        elif found or number_in(points) is not None:
             items[column] = Item(found[1] if found else text, _without_thousands(points))
     kept = {"ex": "excused", "na": "the assignment is not open to this student (N/A)"}
     return Layout("Canvas's gradebook", items, {} if name is None else {"name": name}, kept)

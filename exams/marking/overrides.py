@@ -11,14 +11,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.files.tables import csv_bytes, find_header, header_key, read_rows
+from eigendrill.exams.files.tables import csv_bytes, find_header, read_rows
 from eigendrill.exams.key import Slot
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notices, located
 from eigendrill.exams.people import Directory
 from eigendrill.exams.points import in_hundredths, shown
 from eigendrill.exams.responses.cells import plain_response
-from eigendrill.exams.responses.headings import label_named
 from eigendrill.exams.results.marks import Override
+from eigendrill.notation.decoding import folded
+from eigendrill.notation.question_labels import label_named
 from eigendrill.systems.errors import suggestion
 
 COLUMNS = ("student", "question", "points", "answer", "comment")
@@ -26,18 +27,18 @@ NO_OVERRIDES = csv_bytes([COLUMNS])
 
 
 def read_overrides(
-    path: Path, people: Directory, slots: Sequence[Slot], notices: list[Notice]
+    path: Path, people: Directory, slots: Sequence[Slot], notices: Notices
 ) -> dict[str, dict[str, Override]]:
     if not path.exists() or not path.stat().st_size:
         return {}
-    rows = read_rows(path, warn=lambda message: notices.append(Notice("file", message)))
+    rows = read_rows(path, warn=notices.about_a_file)
     top = find_header(rows, COLUMNS)
-    header = [] if top is None else [header_key(text) for text in rows[top]]
+    header = [] if top is None else [folded(text) for text in rows[top]]
     if top is None or not {"student", "question"} <= set(header):
         raise AuthorError(f"{path} must have the header {','.join(COLUMNS)}.")
     for heading in filter(None, header):
         if heading not in COLUMNS and set(COLUMNS) <= set(header):
-            notices.append(Notice("unused", f"The column {heading!r} of {path.name} is not used."))
+            notices.add("unused", f"The column {heading!r} of {path.name} is not used.")
         elif heading not in COLUMNS:
             raise AuthorError(f"{path} has a column {heading!r}; {suggestion(heading, COLUMNS)}")
         elif header.count(heading) > 1:
@@ -49,12 +50,10 @@ def read_overrides(
     for number, row in enumerate(rows[top + 1 :], top + 2):
         if not any(row) or row == rows[top]:
             continue
-        try:
+        with located(f"In {path}, row {number}"):
             student, label, override = _decision(header, row, people, maxima)
             if overrides.setdefault(student, {}).setdefault(label, override) != override:
                 raise AuthorError(f"an earlier row decides {label} of {student} differently.")
-        except AuthorError as error:
-            raise AuthorError(f"In {path}, row {number}: {error}") from None
     return overrides
 
 

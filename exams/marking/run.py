@@ -14,17 +14,16 @@ from eigendrill.exams.files.atomic import sweep, write_together
 from eigendrill.exams.files.names import file_stems
 from eigendrill.exams.gradebooks.downloaded import open_gradebook
 from eigendrill.exams.gradebooks.filling import Filled, filled_gradebook
-from eigendrill.exams.key import Key, load_key
+from eigendrill.exams.key import KEY_FILE, Key, load_key
 from eigendrill.exams.marking.overrides import NO_OVERRIDES, read_overrides
 from eigendrill.exams.marking.rubrics import load_rubrics
 from eigendrill.exams.marking.workers import Workers
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notice, Notices, listed
 from eigendrill.exams.people import Directory
 from eigendrill.exams.reports.class_report import report_page
 from eigendrill.exams.reports.details import details_text, read_history
 from eigendrill.exams.reports.grade_tables import changes_csv, grades_csv
 from eigendrill.exams.responses.folder import folder_submissions, holds_submissions
-from eigendrill.exams.responses.headings import label_named
 from eigendrill.exams.responses.roll import call_roll
 from eigendrill.exams.responses.submissions import Submission
 from eigendrill.exams.responses.table_rows import table_submissions
@@ -32,6 +31,7 @@ from eigendrill.exams.results.class_results import ClassResults, mark_class
 from eigendrill.exams.results.history import Change, changes, date_decisions
 from eigendrill.exams.results.marks import Script
 from eigendrill.exams.results.plausibility import check_plausible
+from eigendrill.notation.question_labels import label_named
 from eigendrill.systems.errors import suggestion
 
 GRADES, DETAILS, CHANGES, REPORT = "grades.csv", "details.jsonl", "changes.csv", "report.html"
@@ -56,20 +56,21 @@ class Options:
 class Outcome:
     results: ClassResults
     changes: list[Change]
-    notices: list[Notice]
+    notices: Notices
     gradebook: Filled | None = None
 
 
 def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Outcome:
-    if exam.is_file() and exam.suffix != ".json" and (responses / "key.json").is_file():
+    if exam.is_file() and exam.suffix != ".json" and (responses / KEY_FILE).is_file():
         raise AuthorError(f"The exam's folder comes first: give {responses}, then {exam}.")
     if exam.suffix == ".toml":
         raise AuthorError(f"Give the folder that `eigendrill exam` wrote with --out, not {exam}.")
     _check_places(responses, out, options)
     key = load_key(exam)
-    notices = [Notice("edited-key", message) for message in misfits(key).values()]
+    notices = Notices(Notice("edited-key", message) for message in misfits(key).values())
     history = read_history(out / DETAILS, key, exam, out / REPORT, notices)
-    rubrics, accepted = load_rubrics(key, options.rubric), _labels(options.accepted, key)
+    rubrics = load_rubrics(key, options.rubric)
+    accepted = {_accepted_label(text, key) for text in options.accepted}
     roll = call_roll(key, _submissions(responses, key, options, notices), options.attempt)
     if roll.unmatched and not any(candidate.attempts for candidate in roll.candidates):
         first = roll.unmatched[0]
@@ -110,18 +111,13 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
     return Outcome(results, moved, notices, filled)
 
 
-def _labels(given: Collection[str], key: Key) -> set[str]:
-    labels = [slot.label for slot in key.slots]
-    found = {text: label_named(text, labels) for text in given}
-    for text, label in found.items():
-        if label is None:
-            raise AuthorError(f"--accept cannot name {text!r}; {suggestion(text, labels)}")
-    return set(filter(None, found.values()))
+def _accepted_label(text: str, key: Key) -> str:
+    if label := label_named(text, key.labels):
+        return label
+    raise AuthorError(f"--accept cannot name {text!r}; {suggestion(text, key.labels)}")
 
 
 def _check_places(responses: Path, out: Path, options: Options) -> None:
-    if out.exists() and not out.is_dir():
-        raise AuthorError(f"--out must be a folder, but {out} is a file.")
     if responses.is_dir() and out.resolve().is_relative_to(responses.resolve()):
         raise AuthorError(f"--out must be outside {responses}, or the results would be read too.")
     written = {(out / name).resolve() for name in (GRADES, DETAILS, CHANGES, REPORT, GRADEBOOK)}
@@ -130,7 +126,7 @@ def _check_places(responses: Path, out: Path, options: Options) -> None:
             raise AuthorError(f"{given} would be overwritten by the results; rename it.")
 
 
-def _submissions(path: Path, key: Key, options: Options, notices: list[Notice]) -> list[Submission]:
+def _submissions(path: Path, key: Key, options: Options, notices: Notices) -> list[Submission]:
     if not holds_submissions(path):
         return table_submissions(path, key, options.columns, options.encoding, notices)
     if options.columns:
@@ -153,17 +149,15 @@ def _leftovers(out: Path, fresh: set[Path]) -> list[Notice]:
     stale = [
         path.relative_to(out).as_posix() for path in earlier if path.exists() and path not in fresh
     ]
-    if not stale:
-        return []
-    listed = ", ".join(stale[:3]) + (f" and {len(stale) - 3} more" if len(stale) > 3 else "")
-    return [Notice("file", f"Left from an earlier marking, and perhaps out of date: {listed}.")]
+    message = f"Left from an earlier marking, and perhaps out of date: {listed(stale)}."
+    return [Notice("file", message)] if stale else []
 
 
 def _feedback(
     results: ClassResults, paths: dict[Path, Script], workers: Workers
 ) -> Iterator[tuple[Path, str]]:
     if paths:
-        from eigendrill.exams.reports.feedback import feedback_page, sheets_of
+        from eigendrill.exams.reports.feedback import feedback_page, sheet_of
 
-        pages = workers.map("Feedback sheets", feedback_page, sheets_of(results, paths.values()))
-        yield from zip(paths, pages, strict=True)
+        sheets = [sheet_of(results, script) for script in paths.values()]
+        yield from zip(paths, workers.map("Feedback sheets", feedback_page, sheets), strict=True)

@@ -8,42 +8,22 @@ from eigendrill.exams.notices import Notice, by_kind
 from eigendrill.exams.reports.pages import render_page
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.history import Change
-from eigendrill.exams.results.review import review_list
-from eigendrill.exams.results.summary import BANDS, summarise
+from eigendrill.exams.results.review import REASONS, review_list
+from eigendrill.exams.results.summary import BANDS, OUTCOMES, summarise
 from eigendrill.systems.asks import reference
-
-_REASONS = {
-    "undecided": "undecided",
-    "changed": "answer changed",
-    "unreadable": "unreadable",
-    "other-variant": "right for another variant",
-}
-_OUTCOMES = {
-    "full": "Full",
-    "partial": "Partial",
-    "none": "Zero",
-    "unreadable": "Unreadable",
-    "undecided": "Undecided",
-    "blank": "Blank",
-}
 
 
 def report_page(results: ClassResults, changes: Sequence[Change], notices: Sequence[Notice]) -> str:
-    key = results.key
-    places = {slot.label: place for place, slot in enumerate(key.slots)}
-    review = [
-        (item, str(reference(key.variants[item.mark.variant].problems[places[item.mark.label]])))
-        for item in review_list(results)
-    ]
+    review = [(item, str(reference(results.problem(item.mark)))) for item in review_list(results)]
     return render_page(
         "report.html.j2",
-        settings=key.settings,
+        settings=results.key.settings,
         results=results,
         summary=summarise(results),
         band_width=100 // BANDS,
-        outcomes=_OUTCOMES,
+        outcomes=OUTCOMES,
         review=review,
-        reasons=_REASONS,
+        reasons=REASONS,
         changes=changes,
         notices=by_kind(notices),
         unmatched=[each for student, each in results.uncounted if student is None],

@@ -12,7 +12,7 @@ from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.digests import problem_digest
 from eigendrill.exams.files.text import decode
 from eigendrill.exams.key import Key
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.reports.same_exam import check_same_exam
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.history import EarlierMark, History
@@ -30,7 +30,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
     variants = results.key.variants
     rubrics = [rubric.to_dict() for rubric in results.rubrics]
     for script in results.scripts:
-        for place, (mark, rubric) in enumerate(zip(script.marks, rubrics, strict=True)):
+        for mark, rubric in zip(script.marks, rubrics, strict=True):
             yield {
                 "student": script.person.student,
                 "question": mark.label,
@@ -38,7 +38,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
                 "source": script.source,
                 "answer": mark.response.typed,
                 "variant": variants[mark.variant].student,
-                "problem": problem_digest(variants[mark.variant].problems[place]),
+                "problem": problem_digest(results.problem(mark)),
                 "verdict": mark.verdict,
                 "score": mark.score,
                 "points": mark.points,
@@ -67,7 +67,7 @@ def _lines(results: ClassResults) -> Iterator[dict[str, Any]]:
             }
 
 
-def read_history(path: Path, key: Key, exam: Path, report: Path, notices: list[Notice]) -> History:
+def read_history(path: Path, key: Key, exam: Path, report: Path, notices: Notices) -> History:
     """Raises AuthorError for results that this marking must not replace."""
     if not path.exists():
         return {}
@@ -85,7 +85,7 @@ def read_history(path: Path, key: Key, exam: Path, report: Path, notices: list[N
                 counted.append(line)
     except (ValueError, KeyError, TypeError, RecursionError):
         message = f"The earlier {path.name} is damaged, so changed marks cannot be listed."
-        notices.append(Notice("file", message))
+        notices.add("file", message)
         history = {}
     check_same_exam(key, exam, counted, report)
     return history

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
@@ -11,62 +11,43 @@ from markupsafe import Markup
 from eigendrill import UnreadableAnswer, read
 from eigendrill.documents.html import font_face_css, items_html, steps_html, to_mathml
 from eigendrill.documents.plots import comparison_svg, diagram_svg
-from eigendrill.exams.key import Slot
+from eigendrill.exams.key import Key, Slot, Variant
 from eigendrill.exams.reports.pages import render_page
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.exams.results.summary import outcome
 from eigendrill.generator.worked import answer_line, solve, statement
 from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.question_labels import shown_number
 from eigendrill.notation.read.reading import Reading
 from eigendrill.systems.problem import Problem
 
-
-@dataclass(frozen=True, slots=True)
-class Sheet:
-    """All that one sheet needs, so that any process can make it."""
-
-    script: Script
-    problems: tuple[Problem, ...]
-    slots: tuple[Slot, ...]
-    maximum: float
-    settings: Mapping[str, Any]
+Sheet = tuple[Script, Key]  # with a key of this one paper, small enough to send to any process
 
 
-def sheets_of(results: ClassResults, scripts: Iterable[Script]) -> list[Sheet]:
-    key = results.key
-    return [
-        Sheet(
-            script,
-            tuple(key.variants[m.variant].problems[place] for place, m in enumerate(script.marks)),
-            key.slots,
-            results.maximum,
-            key.settings,
-        )
-        for script in scripts
-    ]
+def sheet_of(results: ClassResults, script: Script) -> Sheet:
+    paper = Variant(script.person.student, problems=tuple(map(results.problem, script.marks)))
+    return script, replace(results.key, variants=(paper,), recipes=())
 
 
 def feedback_page(sheet: Sheet) -> str:
-    catalogue = Catalogue(sheet.settings.get("wording"))
-    parts = zip(sheet.script.marks, sheet.problems, sheet.slots, strict=True)
+    script, key = sheet
+    catalogue = key.catalogue
+    parts = zip(script.marks, key.variants[0].problems, key.slots, strict=True)
     return render_page(
         "feedback.html.j2",
-        settings=sheet.settings,
-        script=sheet.script,
-        maximum=sheet.maximum,
-        parts=[_part(*each, catalogue, sheet.settings) for each in parts],
-        say=lambda key, **values: catalogue.text(f"feedback_{key}", **values),
+        settings=key.settings,
+        script=script,
+        maximum=key.points,
+        parts=[_part(*each, catalogue, key.settings) for each in parts],
+        say=lambda name, **values: catalogue.text(f"feedback_{name}", **values),
+        again=catalogue.again,
         formula_css=font_face_css(inline=True),
     )
 
 
 def _part(
-    mark: Mark,
-    problem: Problem,
-    slot: Slot,
-    catalogue: Catalogue,
-    settings: Mapping[str, Any],
+    mark: Mark, problem: Problem, slot: Slot, catalogue: Catalogue, settings: Mapping[str, Any]
 ) -> dict[str, object]:
     letters = settings.get("letters")
     reading, plot = _reading(mark, problem), None
@@ -74,6 +55,7 @@ def _part(
         plot = comparison_svg(problem, reading.value, catalogue, letters)
     return {
         "mark": mark,
+        "number": shown_number(mark.label),
         "outcome": outcome(mark),
         "statement": items_html(statement(problem, slot.method, slot.form), catalogue, letters),
         "diagram": Markup(diagram_svg(problem, catalogue, letters) or ""),

@@ -22,7 +22,7 @@ def why_not_final(script: Script) -> str | None:
 
 
 def grades_csv(results: ClassResults) -> bytes:
-    labels = [slot.label for slot in results.key.slots]
+    labels = results.key.labels
     # Excel needs a byte-order mark for accents, and a careless script takes that for part of the
     # first heading. So the first is one that no script depends on.
     rows = [["name", "student", "email", *labels, "total", "out_of", "status", "review", "note"]]

@@ -8,11 +8,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.files.tables import Row, cell, header_key, is_among
+from eigendrill.exams.files.tables import Row, cell, is_among
 from eigendrill.exams.key import Key
 from eigendrill.exams.responses.blackboard_results import question_columns, question_text
-from eigendrill.exams.responses.headings import KNOWN_HEADINGS, label_named, label_opening
+from eigendrill.exams.responses.headings import KNOWN_HEADINGS
 from eigendrill.exams.responses.moodle_report import is_response_heading, response_columns
+from eigendrill.notation.decoding import folded
+from eigendrill.notation.question_labels import label_named, label_opening, question_label
 
 _CANVAS = re.compile(r"\d+: (.*)", re.DOTALL)
 _LIST_NUMBER = re.compile(r"\d+[.)]\s")
@@ -21,7 +23,7 @@ _FORMS_EXTRA = re.compile(r"(total )?score|.*\[(score|feedback)\]", re.IGNORECAS
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class QuizLayout:
     platform: str  # "moodle", "canvas", "blackboard", "forms", or none
     titles: dict[int, str]  # the question's title, for each column that could hold an answer
 
@@ -46,14 +48,14 @@ def is_answer_heading(text: str, labels: Sequence[str]) -> bool:
 
 def answer_columns(
     header: Row,
-    layout: Layout,
+    layout: QuizLayout,
     key: Key,
     named: Mapping[str, int | None],
     taken: set[int],
     source: str,
 ) -> AnswerColumns:
     """`named` are the user's own choices, where None is a question that has no column."""
-    labels = [slot.label for slot in key.slots]
+    labels = key.labels
     chosen = {label: column for label, column in named.items() if column is not None}
     found = AnswerColumns(dict(chosen))
     titles = {c: title for c, title in layout.titles.items() if c not in {*taken, *chosen.values()}}
@@ -76,7 +78,7 @@ def answer_columns(
     found.spare = [column for column in titles if column not in found.columns.values()]
     for places in key.questions:
         parts = [labels[place] for place in places]
-        whole = [f"q{key.slots[places[0]].question}"]
+        whole = [question_label(key.slots[places[0]].question)]
         headed = [column for column in found.spare if _is_headed(titles[column], whole)]
         if len(headed) == 1 and {*named, *found.columns}.isdisjoint(parts):
             found.columns |= dict.fromkeys(parts, headed[0])
@@ -91,14 +93,16 @@ def _is_headed(title: str, whole: list[str]) -> bool:
     return bool(label_named(title, whole) or is_opening)
 
 
-def layout_of(header: Row, rows: Collection[Row]) -> Layout:
+def quiz_layout(header: Row, rows: Collection[Row]) -> QuizLayout:
     def first(column: int) -> str:
         return next(filter(None, (cell(row, column) for row in rows)), "")
 
     if pairs := question_columns(header):
-        return Layout("blackboard", {answer: question_text(first(text)) for text, answer in pairs})
+        return QuizLayout(
+            "blackboard", {answer: question_text(first(text)) for text, answer in pairs}
+        )
     if moodle := response_columns(header):
-        return Layout("moodle", dict.fromkeys(moodle, ""))
+        return QuizLayout("moodle", dict.fromkeys(moodle, ""))
     canvas = {
         column: title[1].strip()
         for column, (text, points) in enumerate(pairwise(header))
@@ -107,13 +111,13 @@ def layout_of(header: Row, rows: Collection[Row]) -> Layout:
         if points.strip("0.,") or first(column)
     }
     if canvas:
-        return Layout("canvas", canvas)
+        return QuizLayout("canvas", canvas)
     rest = {
         column: text
         for column, text in enumerate(header)
         if not is_among(text, KNOWN_HEADINGS) and not _FORMS_EXTRA.fullmatch(text)
     }
-    return Layout("forms" if header_key(header[0]) == "timestamp" else "", rest)
+    return QuizLayout("forms" if folded(header[0]) == "timestamp" else "", rest)
 
 
 def _assign_in_order(

@@ -9,8 +9,9 @@ from functools import lru_cache
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files.markup import pieces_of, plain_text
 from eigendrill.exams.files.person_columns import PERSON_HEADINGS
-from eigendrill.exams.files.tables import Row, cell, header_key, is_among
+from eigendrill.exams.files.tables import Row, cell, is_among
 from eigendrill.exams.people import loose_id
+from eigendrill.notation.decoding import folded
 
 Rows = dict[int, list[str]]  # by their number in the file
 
@@ -20,7 +21,7 @@ _NO_QUESTION = "Additional Content"
 
 def question_columns(header: Row) -> list[tuple[int, int]]:
     """The columns of each question's text and of its answer, in the layout "By User"."""
-    columns = {header_key(text): column for column, text in enumerate(header)}
+    columns = {folded(text): column for column, text in enumerate(header)}
     numbers = (found[1] for key in columns if (found := re.fullmatch(r"questionid(\d{1,4})", key)))
     return [
         (columns[f"question{number}"], columns[f"answer{number}"])
@@ -39,7 +40,7 @@ def by_attempt(header: list[str], rows: Rows) -> tuple[list[str], Rows]:
 
     A question that comes again starts a new attempt.
     """
-    keys = [header_key(text) for text in header]
+    keys = [folded(text) for text in header]
     if not {"username", "possiblepoints", *_ABOUT_A_QUESTION} <= set(keys):
         return header, rows
     number, question, answer = map(keys.index, _ABOUT_A_QUESTION)

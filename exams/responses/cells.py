@@ -9,8 +9,10 @@ from dataclasses import replace
 from eigendrill.exams.answer_template import parse_template
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.markup import is_html
+from eigendrill.exams.files.tables import is_balanced
 from eigendrill.exams.responses.html_answers import is_blank_html, opening, parse_html
 from eigendrill.exams.responses.submissions import Response
+from eigendrill.notation.messages import said
 
 Shape = tuple[int, int]
 
@@ -32,9 +34,9 @@ _CANVAS_EQUATION = re.compile(r"\[LaTeX: (.{1,5000}?)\] \((?=\S*?equation_images
 
 
 def plain_response(text: str) -> Response:
-    for pattern, what in ((_ERROR, "an error"), (_DATE, "a date")):
+    for pattern, key in ((_ERROR, "damage-error"), (_DATE, "damage-date")):
         if pattern.fullmatch(text):
-            return Response(text, damage=f"A spreadsheet has turned this answer into {what}.")
+            return Response(text, damage=said(key))
     return Response(text)
 
 
@@ -52,10 +54,7 @@ def cell_responses(text: str, shapes: Mapping[str, Shape], platform: str) -> lis
         return [Response(text, "") for _ in labels]
     parts = _parts(_labels_on_new_lines(text) if platform == "moodle" else text, labels)
     if parts is None:
-        damage = (
-            f"The answers to {', '.join(labels)} are in one cell and cannot be told apart; give "
-            f"each a line of its own that starts with its label, as in “{labels[0]}:”."
-        )
+        damage = said("damage-one-cell", labels=", ".join(labels), label=labels[0])
         return [Response(text, damage=damage) for _ in labels]
     pairs = zip(parts, shapes.values(), strict=True)
     return [_unwrapped(text, part, shape, platform) for part, shape in pairs]
@@ -91,8 +90,7 @@ def _canvas_response(text: str, shape: Shape) -> Response:
 
 
 def _is_one_entry(text: str) -> bool:
-    balanced = all(text.count(left) == text.count(right) for left, right in ("()", "[]", "{}"))
-    return balanced and not re.search(r"[=;\n\\]", text)
+    return is_balanced(text) and not re.search(r"[=;\n\\]", text)
 
 
 def _with_equations(text: str) -> str:

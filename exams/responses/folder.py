@@ -17,12 +17,12 @@ from eigendrill.exams.files.names import file_stems
 from eigendrill.exams.files.tables import TABLE_SUFFIXES
 from eigendrill.exams.files.text import decode, read_bytes
 from eigendrill.exams.key import Key
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notice, Notices
 from eigendrill.exams.people import Claim, Directory
 from eigendrill.exams.responses.html_answers import html_answer, parse_html
 from eigendrill.exams.responses.origins import Origin, origin_of, read_receipt, without_canvas_title
-from eigendrill.exams.responses.roll import person_of
 from eigendrill.exams.responses.submissions import Response, Submission
+from eigendrill.notation.messages import said
 
 _PAGE_SUFFIXES = (".html", ".htm")
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".tex", ".m", *_PAGE_SUFFIXES)
@@ -50,7 +50,7 @@ def holds_submissions(path: Path) -> bool:
 
 
 def folder_submissions(
-    path: Path, key: Key, encoding: str | None, notices: list[Notice]
+    path: Path, key: Key, encoding: str | None, notices: Notices
 ) -> list[Submission]:
     if path.is_dir():
         return _submissions(list(_folder_files(path)), f"{path} holds", key, encoding, notices)
@@ -71,10 +71,10 @@ def _folder_files(folder: Path) -> Iterator[_File]:
 
 
 def _submissions(
-    files: list[_File], holds: str, key: Key, encoding: str | None, notices: list[Notice]
+    files: list[_File], holds: str, key: Key, encoding: str | None, notices: Notices
 ) -> list[Submission]:
     """`holds` is the start of a sentence about what the folder or the zip has in it."""
-    people = Directory(map(person_of, key.variants))
+    people = Directory(variant.person for variant in key.variants)
     origins = {file.name: origin_of(file.name, people) for file in files}
     texts = [file for file in files if _is_text(file.name, origins[file.name])]
     if not texts:
@@ -82,18 +82,19 @@ def _submissions(
     check_size(sum(file.size for file in texts), holds)
     stems = file_stems(variant.student for variant in key.variants)
     students = {stem: student for student, stem in stems.items()}
-    labels = [slot.label for slot in key.slots]
     attempts: dict[object, _Attempt] = {}
     for file in sorted(files, key=lambda file: file.name):
         origin = origins[file.name]
-        new = _Attempt(labels, students, notices, origin or Origin(""))
+        new = _Attempt(key, students, notices, origin or Origin(""))
         attempt = attempts.setdefault(origin.attempt if origin else file.name, new)
         try:
             if not _is_text(file.name, origin):
                 raise AuthorError(f"{file.name} is not a text file.")
-            attempt.add(file.name, _text(file, encoding, notices), origin.wrapper if origin else "")
+            check_size(file.size, f"{file.name} holds", ANSWER_FILE_BYTES)
+            text = decode(file.read(), str(file.name), encoding, notices.about_a_file)
+            attempt.add(file.name, text, origin.wrapper if origin else "")
         except AuthorError as error:
-            notices.append(Notice("unread-file", f"Not marked: {error}"))
+            notices.add("unread-file", f"Not marked: {error}")
             attempt.unread.append(file.name)
     return [each.submission() for each in attempts.values() if each.read or each.origin.attempt]
 
@@ -103,20 +104,13 @@ def _is_text(name: PurePosixPath, origin: Origin | None) -> bool:
     return name.suffix.lower() in _TEXT_SUFFIXES or bool(origin and origin.wrapper)
 
 
-def _text(file: _File, encoding: str | None, notices: list[Notice]) -> str:
-    check_size(file.size, f"{file.name} holds", ANSWER_FILE_BYTES)
-    return decode(
-        file.read(), str(file.name), encoding, lambda m: notices.append(Notice("file", m))
-    )
-
-
 @dataclass(slots=True)
 class _Attempt:
     """The answers in one file, or in several that a platform says go together."""
 
-    labels: list[str]
+    key: Key
     students: dict[str, str]  # by the stem of their file's name
-    notices: list[Notice]
+    notices: Notices
     origin: Origin
     read: list[PurePosixPath] = field(default_factory=list)
     unread: list[PurePosixPath] = field(default_factory=list)
@@ -126,24 +120,28 @@ class _Attempt:
     answers: dict[str, dict[str, None]] = field(default_factory=dict)  # each label's, in order
 
     def add(self, name: PurePosixPath, text: str, wrapper: str) -> None:
-        source, notes = str(name), []
+        source, notes = str(name), list[str]()
         if wrapper == "receipt" and (receipt := read_receipt(text)):
             self.origin = replace(self.origin, name=receipt.name, id=receipt.id)
             text = receipt.text
-            notes += [f"{source} has the comment: {receipt.comments}"] if receipt.comments else []
+            notes += (
+                [said("file-comment", file=source, text=receipt.comments)]
+                if receipt.comments
+                else []
+            )
         is_page = name.suffix.lower() in _PAGE_SUFFIXES or (bool(wrapper) and is_html(text))
         text = without_canvas_title(text) if is_page else text
         filled = parse_html(text, source) if is_page else parse_template(text, source)
         answers = filled.answers
-        if len(self.labels) == 1 and not (answers or filled.student or filled.code):
-            answers = {self.labels[0]: html_answer(text) if is_page else text.strip()}
+        if len(self.key.labels) == 1 and not (answers or filled.student or filled.code):
+            answers = {self.key.labels[0]: html_answer(text) if is_page else text.strip()}
         else:
             notes += filled.notes
         for label, answer in answers.items():
-            if label in self.labels:
+            if label in self.key.labels:
                 self.answers.setdefault(label, {}).update({answer: None} if answer else {})
             elif answer:
-                notes.append(f"{source} answers {label}, which is not in the exam: {answer}")
+                notes.append(said("file-unknown-label", file=source, label=label, text=answer))
         self.notices += [Notice("stray-text", note) for note in sorted(notes)]
         self.strays += notes
         places = (place for place in (name.stem, *name.parts[:-1]) if place in self.students)
@@ -156,7 +154,7 @@ class _Attempt:
         # A file called 1.txt says less about its author than the line "student: …" within it does.
         if not (ids or self.code or self.origin.attempt):
             ids = (self.read[0].stem,)
-        responses = {label: each for label in self.labels if (each := self._response(label))}
+        responses = {label: each for label in self.key.labels if (each := self._response(label))}
         source = " and ".join(map(str, self.read or self.unread))
         claim = Claim(ids, self.origin.name, "", self.code)
         # A loose file with no answers in it must not displace the one that has them.
@@ -166,13 +164,11 @@ class _Attempt:
     def _response(self, label: str) -> Response | None:
         given = list(self.answers.get(label, ()))
         if len(given) > 1:
-            return Response(
-                "\n\n".join(given), damage="The student's files give different answers."
-            )
+            return Response("\n\n".join(given), damage=said("damage-files-differ"))
         if self.unread and not given:
             names = ", ".join(name.name for name in self.unread)
-            return Response(names, damage="The answer may be in a file that could not be read.")
+            return Response(names, damage=said("damage-unread-file"))
         if self.strays and label not in self.answers:
-            damage = f"There is no line “{label}:”, but there is text outside the other answers."
-            return Response("\n".join(self.strays), damage=damage)
+            damage = said("damage-no-label", label=label)
+            return Response("\n".join(map(self.key.catalogue.again, self.strays)), damage=damage)
         return Response("".join(given)) if label in self.answers else None

@@ -1,14 +1,13 @@
-"""What the columns of a table mean: who a row is from, and which cell answers which question."""
+"""What the headings of a table mean, and which columns say who a row is from."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.person_columns import EMAILS, IDS, LOGINS, NAME_HEADINGS, name_columns
-from eigendrill.exams.files.tables import Row, cell, find_column, header_key, is_among
+from eigendrill.exams.files.tables import Row, cell, find_column, is_among
 from eigendrill.exams.people import Claim, Directory
 
 # Earlier headings are preferred.
@@ -26,38 +25,6 @@ HEADINGS = {
 }
 KNOWN_HEADINGS = tuple(heading for headings in HEADINGS.values() for heading in headings)
 NAMEABLE = ("student", "email", "name", "code", "question", "answer", "attempt", "time")
-
-_NUMBERED = re.compile(
-    r"(?P<word>q(?:uestion)?|problem|answer)?[\s_#]*(?P<number>\d{1,3})(?!\d)"
-    r"(?:[\s._-]*\(?(?P<part>[a-z])(?![^\W_])\)?)?",
-    re.IGNORECASE,
-)
-_ABOUT_AN_ANSWER = re.compile(r"[\W_](score|points?|pts|marks?|grade|feedback|comments?)\W*$", re.I)
-
-
-def label_named(text: str, labels: Collection[str]) -> str | None:
-    """The label that is all of this text: "q3a" for "Q3 (a)", "Question 3a" or "3a"."""
-    wanted = header_key(text)
-    short = re.sub(r"^(question|problem|answer|q)?0*(?=\d)", "q", wanted)
-    if re.search(r"\d\W+\d", text):  # "1.1" is not question 11
-        return None
-    keys = {header_key(label): label for label in labels}
-    return keys.get(wanted) or keys.get(short)
-
-
-def label_opening(text: str, labels: Collection[str]) -> str | None:
-    """The label that a question's title starts with, as in "Q2: find x(t)" or "3a) Eigenvalues"."""
-    found = _NUMBERED.match(text)
-    if not found or _ABOUT_AN_ANSWER.search(text):
-        return None
-    rest = text[found.end() :]
-    if rest[:1].isalnum() or re.match(r"\S\d", rest):
-        return None
-    if not (found["word"] or found["part"] or re.match(r"[.):]", rest)):
-        return None
-    question = f"q{int(found['number'])}"
-    choices = (question + (found["part"] or "").lower(), question)
-    return next((label for label in choices if label in labels), None)
 
 
 @dataclass(frozen=True, slots=True)

@@ -30,7 +30,7 @@ def opening(line: str) -> str:
     return found[0] if found and not parse_template(f"{found[0]} x").notes else ""
 
 
-def parse_html(html: str, source: str = "The answer") -> FilledTemplate:
+def parse_html(html: str, source: str = "") -> FilledTemplate:
     pieces = pieces_of(html)
     filled = _parsed(pieces, source)
     if not filled.answers:  # the labels may stand in a table of their own

@@ -5,21 +5,22 @@ from __future__ import annotations
 import re
 
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import Row, cell, find_column, header_key, is_among
+from eigendrill.exams.files.tables import Row, cell, find_column, is_among
+from eigendrill.notation.decoding import folded
 
-_RESPONSE = re.compile(rf"({'|'.join(map(header_key, moodle.RESPONSE))})(\d{{1,4}})")
+_RESPONSE = re.compile(rf"({'|'.join(map(folded, moodle.RESPONSE))})(\d{{1,4}})")
 _GRADE = re.compile(r"[^\d/]+/\d+([.,]\d+)?")  # "Grade/10.00"
 _FIRST_QUESTION = re.compile(r"\D+1|1\D+")
 _BEFORE_THE_GRADE = 4  # at least two names, the state and a time
 
 
 def is_response_heading(text: str) -> bool:
-    return bool(_RESPONSE.fullmatch(header_key(text)))
+    return bool(_RESPONSE.fullmatch(folded(text)))
 
 
 def response_columns(header: Row) -> list[int]:
     """In the order of their numbers, wherever a spreadsheet has moved them."""
-    headed = (_RESPONSE.fullmatch(header_key(text)) for text in header)
+    headed = (_RESPONSE.fullmatch(folded(text)) for text in header)
     numbers = {column: int(found[2]) for column, found in enumerate(headed) if found}
     return sorted(numbers, key=numbers.__getitem__)
 
@@ -53,4 +54,4 @@ def is_finished(row: Row, state: int | None, grade: int | None) -> bool | None:
         return True
     if grade is not None:
         return cell(row, grade) != "-"
-    return None if header_key(cell(row, state)) else True
+    return None if folded(cell(row, state)) else True

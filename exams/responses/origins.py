@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from eigendrill.exams.people import Directory
 from eigendrill.exams.responses.times import instants
@@ -54,8 +55,7 @@ def origin_of(path: PurePosixPath, people: Directory) -> Origin | None:
     return None
 
 
-@dataclass(frozen=True, slots=True)
-class Receipt:
+class Receipt(NamedTuple):
     """The file that Blackboard adds to each attempt."""
 
     name: str

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from eigendrill.exams.key import Key, Person, Variant
-from eigendrill.exams.notices import Notice
-from eigendrill.exams.people import Claim, Directory, Match, loose_code, loose_id
+from eigendrill.exams.key import Key, Person, loose_code
+from eigendrill.exams.notices import Notices
+from eigendrill.exams.people import Claim, Directory, Match, loose_id
 from eigendrill.exams.responses.submissions import Candidate, Submission
+from eigendrill.notation.messages import said
 
 
 @dataclass(slots=True)
@@ -18,11 +19,7 @@ class Roll:
     candidates: list[Candidate] = field(default_factory=list)
     unmatched: list[Submission] = field(default_factory=list)
     set_aside: dict[str, list[Submission]] = field(default_factory=dict)  # by student
-    notices: list[Notice] = field(default_factory=list)
-
-
-def person_of(variant: Variant) -> Person:
-    return Person(variant.student, variant.name, variant.email, variant.code)
+    notices: Notices = field(default_factory=Notices)
 
 
 def call_roll(key: Key, submissions: Iterable[Submission], rule: str = "last") -> Roll:
@@ -38,18 +35,18 @@ def call_roll(key: Key, submissions: Iterable[Submission], rule: str = "last") -
         if match.person is None:
             roll.unmatched.append(submission)
             message = f"Not marked: {source} is from {claim}, and {match.doubt}."
-            roll.notices.append(Notice("unknown-student", message))
+            roll.notices.add("unknown-student", message)
             continue
         if match.doubt:
             message = f"{source} ({claim}) was matched to {match.person} {match.doubt}."
-            roll.notices.append(Notice("loose-match", message))
+            roll.notices.add("loose-match", message)
         own_code = not claim.code or seats.holds(match.person, claim.code)
         if not own_code:
             message = (
                 f"{source} gives the variant {claim.code}, but was marked against the variant of "
                 f"{match.person}, {match.person.code or match.person.student}."
             )
-            roll.notices.append(Notice("other-code", message))
+            roll.notices.add("other-code", message)
         if submission.answered:
             sure = own_code and not match.doubt
             handed_in.setdefault(match.person.student, []).append((submission, sure))
@@ -66,7 +63,7 @@ def call_roll(key: Key, submissions: Iterable[Submission], rule: str = "last") -
 
 def _without_unplaced_answers(submission: Submission, varying: set[str]) -> Submission:
     """Beside the questions that STACK dealt, a quiz may have an essay, which has no seed."""
-    damage = "Nothing says which variant this answers; give its points, or a column with the code."
+    damage = said("damage-no-variant")
     responses = {
         label: replace(response, damage=response.damage or damage)
         for label, response in submission.responses.items()
@@ -88,7 +85,7 @@ class _Seats:
     """The key's students, and those who sat a variant that was printed without a name."""
 
     def __init__(self, key: Key) -> None:
-        self._listed = [Candidate(person_of(v), place) for place, v in enumerate(key.variants)]
+        self._listed = [Candidate(v.person, place) for place, v in enumerate(key.variants)]
         self._directory = Directory(seat.person for seat in self._listed)
         self._by_code = {
             loose_code(word): seat

@@ -13,15 +13,15 @@ from dataclasses import dataclass
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.responses.submissions import Response
+from eigendrill.notation.messages import said
+from eigendrill.notation.question_labels import LABEL
 
 _SEED = re.compile(r"Seed: (\d{1,12})\s*(?:;|$)")
 _INPUT = re.compile(r"(?:^|; )(\w+): ((?:(?!; \w+: ).)*?) \[(?:valid|invalid|score)\]", re.DOTALL)
 _TREE = re.compile(r"; (\w+): (?:!|# = |\[RUNTIME_)")
-_OUR_TREE = re.compile(r"prt_(q\d+[a-z]?)(?:_(\w+))?")
-_FOREIGN = "This STACK response is not to the question that was exported from this key."
-_IMITATED = "This looks like a STACK response, but the question does not seem to be a STACK one."
+_OUR_TREE = re.compile(rf"prt_({LABEL})(?:_(\w+))?")
 _UNSIGNED = (
     "These responses have no fingerprint, as the first release's exports had none, so nothing "
     "shows that they are to this exam. They were marked against the variants that their seeds name."
@@ -72,13 +72,13 @@ class StackColumns:
 
     def columns(self) -> dict[str, int]:
         """The trees are named after their parts, so the quiz may have them in any order."""
-        labels, found = {slot.label for slot in self._key.slots}, dict[str, int]()
+        labels, found = set(self._key.labels), dict[str, int]()
         for column, summaries in self._summaries.items():
             for label in labels.intersection(summaries[0].trees):
                 found.setdefault(label, column)
         return found
 
-    def check(self, columns: Mapping[str, int], source: str, notices: list[Notice]) -> None:
+    def check(self, columns: Mapping[str, int], source: str, notices: Notices) -> None:
         for column, summaries in self._summaries.items():
             labels = [label for label, place in columns.items() if place == column]
             if labels and not any(self._fits(summary, labels) for summary in summaries):
@@ -89,15 +89,19 @@ class StackColumns:
                     "key.replaced-N.json in the exam's folder."
                 )
         if self._summaries and not self._are_signed:
-            notices.append(Notice("stack", _UNSIGNED))
+            notices.add("stack", _UNSIGNED)
 
     def responses(self, text: str, column: int, labels: Sequence[str]) -> list[Response] | None:
         """None for a cell that has nothing to do with STACK."""
         summary = _summary(text)
         if column not in self._summaries:
-            return [Response(text, damage=_IMITATED) for _ in labels] if summary else None
+            return (
+                [Response(text, damage=said("damage-not-stack")) for _ in labels]
+                if summary
+                else None
+            )
         if summary is None or not self._fits(summary, labels):
-            return [Response(text, damage=_FOREIGN) for _ in labels]
+            return [Response(text, damage=said("damage-other-stack")) for _ in labels]
         return [Response(text, summary.inputs.get(label, ""), summary.seed - 1) for label in labels]
 
     def _fits(self, summary: _Summary, labels: Sequence[str]) -> bool:

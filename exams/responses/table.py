@@ -9,28 +9,22 @@ from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import cell, column_called, find_column, header_key, read_rows
+from eigendrill.exams.files.tables import cell, column_called, find_column, read_rows
 from eigendrill.exams.key import Key
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Directory
 from eigendrill.exams.responses import blackboard_results, moodle_report
-from eigendrill.exams.responses.answer_columns import Layout, is_answer_heading, layout_of
-from eigendrill.exams.responses.headings import (
-    HEADINGS,
-    KNOWN_HEADINGS,
-    NAMEABLE,
-    identity_columns,
-    label_named,
-    label_opening,
-)
-from eigendrill.exams.responses.roll import person_of
+from eigendrill.exams.responses.answer_columns import QuizLayout, is_answer_heading, quiz_layout
+from eigendrill.exams.responses.headings import HEADINGS, KNOWN_HEADINGS, NAMEABLE, identity_columns
 from eigendrill.exams.responses.submissions import Response
 from eigendrill.exams.responses.times import instants
+from eigendrill.notation.decoding import folded
+from eigendrill.notation.messages import said
+from eigendrill.notation.question_labels import label_named, label_opening
 from eigendrill.systems.errors import suggestion
 
 _HEADER_ROWS = 30
 _IN_FILE_ORDER = "repeated attempts count in the order of the file."
-_OVERFLOW = "Its row has more cells than the header, as if an answer with commas lacked quotes."
 
 
 class ResponseTable:
@@ -42,15 +36,15 @@ class ResponseTable:
         key: Key,
         columns: Mapping[str, str],
         encoding: str | None,
-        notices: list[Notice],
+        notices: Notices,
     ) -> None:
         self.key, self.notices, self.source = key, notices, str(path)
-        self.labels = [slot.label for slot in key.slots]
+        self.labels = key.labels
         self.is_workbook = path.suffix.lower() == ".xlsx"
         for role in columns:
             if role not in (choices := (*self.labels, *NAMEABLE)):
                 raise AuthorError(f"--column cannot name {role!r}; {suggestion(role, choices)}")
-        rows = read_rows(path, encoding, lambda text: self.note("file", text), keep_markup=True)
+        rows = read_rows(path, encoding, notices.about_a_file, keep_markup=True)
         top = self._header_place(rows, columns)
         body = {
             number: row
@@ -64,7 +58,7 @@ class ResponseTable:
         self.layout = self._layout(columns)
         self.named = {role: self._column_called(role, x) for role, x in columns.items() if x}
         self.absent = [role for role, name in columns.items() if not name]
-        self.people = Directory(map(person_of, key.variants))
+        self.people = Directory(variant.person for variant in key.variants)
         self.identity = identity_columns(
             self.header, list(self.rows.values()), self.people, self.named
         )
@@ -73,9 +67,6 @@ class ResponseTable:
                 f"{self.source} has no column that says whose answers they are: head one "
                 f'"student", or name it with --column student=HEADING. {self.listed_headings()}'
             )
-
-    def note(self, kind: str, message: str) -> None:
-        self.notices.append(Notice(kind, message))
 
     def column(self, role: str) -> int | None:
         return self.named.get(role, find_column(self.header, HEADINGS[role]))
@@ -91,13 +82,11 @@ class ResponseTable:
         return f"Its headings are: {', '.join(text[:40] for text in self.header[:30] if text)}."
 
     def _header_place(self, rows: list[list[str]], columns: Mapping[str, str]) -> int:
-        known = set(map(header_key, (*columns.values(), *KNOWN_HEADINGS))) - {""}
+        known = set(map(folded, (*columns.values(), *KNOWN_HEADINGS))) - {""}
 
         def likeness(place: int) -> tuple[int, bool]:
             words = {text for text in rows[place] if not text.isdecimal()}
-            heads = (
-                w for w in words if header_key(w) in known or is_answer_heading(w, self.labels)
-            )
+            heads = (w for w in words if folded(w) in known or is_answer_heading(w, self.labels))
             return len(list(heads)), len(words - {""}) > 1
 
         filled = [place for place, row in enumerate(rows) if any(row)]
@@ -105,8 +94,8 @@ class ResponseTable:
             return filled[0]  # in whatever language
         return max(filled[:_HEADER_ROWS], key=likeness)
 
-    def _layout(self, columns: Mapping[str, str]) -> Layout:
-        layout = layout_of(self.header, self.rows.values())
+    def _layout(self, columns: Mapping[str, str]) -> QuizLayout:
+        layout = quiz_layout(self.header, self.rows.values())
         is_labelled = any(map(self.label, layout.titles.values()))
         is_known = is_labelled or layout.platform not in ("", "moodle")
         if is_known or not moodle_report.is_in_another_language(self.header):
@@ -116,7 +105,7 @@ class ResponseTable:
                 f"{self.source} looks like Moodle's Responses report, in a language that "
                 f"eigendrill does not know. {moodle.OTHER_LANGUAGE}"
             )
-        return Layout("moodle", {})
+        return QuizLayout("moodle", {})
 
     def label(self, title: str) -> str | None:
         return label_named(title, self.labels) or label_opening(title, self.labels)
@@ -135,11 +124,11 @@ class ResponseTable:
             time = next((c for c in before if None not in instants(self.cells(c))), None)
         texts = self.cells(time)
         times = instants(texts)
-        unread = [
-            text for text, at in zip(texts, times, strict=True) if not at and header_key(text)
-        ]
+        unread = [text for text, at in zip(texts, times, strict=True) if not at and folded(text)]
         if unread and len(set(map(self.identity.claim, self.rows.values()))) < len(self.rows):
-            self.note("columns", f"“{unread[0]}” was not understood as a time: {_IN_FILE_ORDER}")
+            self.notices.add(
+                "columns", f"“{unread[0]}” was not understood as a time: {_IN_FILE_ORDER}"
+            )
         return dict(zip(self.rows, times, strict=True))
 
     def checked(self, number: int, responses: dict[str, Response]) -> dict[str, Response]:
@@ -147,7 +136,10 @@ class ResponseTable:
         width = max(column for column, text in enumerate(self.header) if text) + 1
         if not (extra := [text for text in self.rows[number][width:] if text]):
             return responses
-        self.note("unused", f"Row {number} has cells under no heading: {', '.join(extra)}")
+        self.notices.add("unused", f"Row {number} has cells under no heading: {', '.join(extra)}")
         if self.is_workbook or len(self.rows[number]) <= len(self.header):
             return responses
-        return {label: replace(each, damage=_OVERFLOW) for label, each in responses.items()}
+        return {
+            label: replace(each, damage=said("damage-overflow"))
+            for label, each in responses.items()
+        }

@@ -9,7 +9,7 @@ from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.tables import Row, cell
 from eigendrill.exams.key import Key
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Claim
 from eigendrill.exams.responses import moodle_report
 from eigendrill.exams.responses.answer_columns import AnswerColumns, answer_columns
@@ -21,7 +21,7 @@ from eigendrill.systems.asks import ASKS
 
 
 def table_submissions(
-    path: Path, key: Key, columns: Mapping[str, str], encoding: str | None, notices: list[Notice]
+    path: Path, key: Key, columns: Mapping[str, str], encoding: str | None, notices: Notices
 ) -> list[Submission]:
     table = ResponseTable(path, key, columns, encoding, notices)
     question, answer = table.column("question"), table.column("answer")
@@ -81,9 +81,9 @@ def _answer_columns(table: ResponseTable, chosen: Mapping[str, int]) -> AnswerCo
                 f"{problem}: name it with --column {lacking[0]}=HEADING, or give "
                 f"--column {lacking[0]}= if there is none. {table.listed_headings()}"
             )
-        table.note("no-column", f"{problem}, so everybody's answer there is blank.")
+        table.notices.add("no-column", f"{problem}, so everybody's answer there is blank.")
     if unused:
-        table.note("unused", f"These columns were not used: {', '.join(unused)}.")
+        table.notices.add("unused", f"These columns were not used: {', '.join(unused)}.")
     if found.by_position:
         titles = table.layout.titles
         if table.is_shuffled:
@@ -95,7 +95,7 @@ def _answer_columns(table: ResponseTable, chosen: Mapping[str, int]) -> AnswerCo
         pairs = (
             f"{x} is “{titles.get(c, table.header[c])[:60]}”" for x, c in found.columns.items()
         )
-        table.note("columns", f"The questions were taken in order: {'; '.join(pairs)}.")
+        table.notices.add("columns", f"The questions were taken in order: {'; '.join(pairs)}.")
     return found
 
 
@@ -142,7 +142,7 @@ def _by_answer(table: ResponseTable, question: int, answer: int) -> list[Submiss
         answers = given.setdefault((claim, cell(row, attempt)), {})
         label = labels[number]
         if label is None:
-            table.note(
+            table.notices.add(
                 "unknown-question",
                 f"Not marked: row {number}, from {claim}, answers “{cell(row, question)}”, "
                 f"which is not in the exam: {text}",

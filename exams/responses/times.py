@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from itertools import pairwise
 
-from eigendrill.exams.files.tables import header_key
+from eigendrill.notation.decoding import folded
 
 _CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+)?")
 _MORNING = re.compile(r"(?<![^\W\d])(a\.?\s?m|오전|ص|صباح\w*)\b", re.IGNORECASE)
@@ -28,7 +28,7 @@ _MONTHS = (
     "december diciembre dezember décembre dezembro dicembre ديسمبر كانون-الأول",
 )
 _MONTH_NUMBERS = {
-    header_key(name)[:length]: number
+    folded(name)[:length]: number
     for number, names in enumerate(_MONTHS, 1)
     for name in names.split()
     for length in ((3, 4, None) if name[0].isascii() else (None,))
@@ -78,6 +78,6 @@ def _instant(text: str, day_first: bool) -> float | None:
 
 def _named_month(date: str) -> int | None:
     """The last that is named, as a weekday comes first and "mar." is also a Tuesday."""
-    words = [header_key(word) for word in re.findall(r"[^\W\d]+", date)]
+    words = [folded(word) for word in re.findall(r"[^\W\d]+", date)]
     names = (*words, *map("".join, pairwise(words)))
     return next(filter(None, map(_MONTH_NUMBERS.get, reversed(names))), None)

@@ -18,6 +18,7 @@ from eigendrill.exams.results.signatures import signature
 from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.asks import reference
+from eigendrill.systems.problem import Problem
 
 Overrides = Mapping[str, Mapping[str, Override]]  # by student, then by label
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
@@ -39,7 +40,10 @@ class ClassResults:
 
     @property
     def maximum(self) -> float:
-        return round(sum(slot.points for slot in self.key.slots), 2)
+        return round(self.key.points, 2)
+
+    def problem(self, mark: Mark) -> Problem:
+        return self.key.variants[mark.variant].problems[self.key.labels.index(mark.label)]
 
 
 def mark_class(
@@ -111,12 +115,9 @@ def _notices(script: Script, others: list[Submission]) -> Iterable[Notice]:
         if lost:
             message += f" Only an attempt that does not count answers {', '.join(lost)}."
         yield Notice("duplicate", message)
-    for mark in filter(_is_still_damaged, script.marks):
-        where = f"{mark.label} of {script.person}, {script.source}"
-        yield Notice("damaged", f"{where}: {mark.response.damage}")
+    for mark in script.marks:
+        if mark.response.damage and not mark.is_settled:
+            where = f"{mark.label} of {script.person}, {script.source}"
+            yield Notice("damaged", f"{where}: {mark.response.damage}")
     if labels := [m.label for m in script.marks if m.written_off and m.override is None]:
         yield Notice("written-off", f"{', '.join(labels)} of {script.person}")
-
-
-def _is_still_damaged(mark: Mark) -> bool:
-    return bool(mark.response.damage) and not mark.is_settled

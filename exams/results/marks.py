@@ -40,32 +40,43 @@ class Mark:
     written_off: bool = False  # the instructor has said that unreadable answers get no points
 
     @property
+    def retyped(self) -> str:
+        return self.override.answer if self.override else ""
+
+    @property
     def answer(self) -> str | Texts:
         """What was graded."""
-        return (self.override and self.override.answer) or self.response.answer
+        return self.retyped or self.response.answer
+
+    @property
+    def is_damaged(self) -> bool:
+        return bool(self.response.damage) and not self.retyped
+
+    @property
+    def points_by_hand(self) -> float | None:
+        return self.override.points if self.override else None
+
+    @property
+    def is_decision_stale(self) -> bool:
+        return self.decided_on not in (None, self.response.typed)
 
     @property
     def points(self) -> float:
-        if self.override and self.override.points is not None:
-            return min(self.override.points, self.maximum)  # 6.67 of a third that became 6.66
+        if self.points_by_hand is not None:
+            return min(self.points_by_hand, self.maximum)  # 6.67 of a third that became 6.66
         return round(self.score * self.maximum, 2)
 
     @property
     def is_settled(self) -> bool:
         """False while the points are only a stand-in for a person's judgement."""
-        by_hand = self.override is not None and self.override.points is not None
-        return self.verdict != "undecided" or by_hand
+        return self.verdict != "undecided" or self.points_by_hand is not None
 
     @property
     def is_unread(self) -> bool:
         """Unreadable, and nobody has yet decided that it deserves no points."""
-        if self.verdict != "unreadable" or self.written_off:
+        if self.verdict != "unreadable" or self.written_off or self.points_by_hand is not None:
             return False
-        decision = self.override
-        if decision is None:
-            return True
-        is_stale = self.decided_on not in (None, self.response.typed)
-        return decision.points is None and (bool(decision.answer) or is_stale)
+        return self.override is None or bool(self.retyped) or self.is_decision_stale
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.notices import Notice
+from eigendrill.exams.notices import Notice, printable
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.systems.asks import reference
@@ -54,8 +54,8 @@ def _is_evidence(mark: Mark) -> bool:
 def _is_right(mark: Mark) -> bool:
     """Also if only its form costs points, or if a person has given it some."""
     entries = [entry for row in mark.entries for entry in row]
-    by_hand = mark.override is not None and bool(mark.override.points)
-    return mark.verdict == "correct" or (bool(entries) and all(entries)) or by_hand
+    is_all_right = bool(entries) and all(entries)
+    return mark.verdict == "correct" or is_all_right or bool(mark.points_by_hand)
 
 
 def _fault(answers: Sequence[_Answer], fewest: int) -> str:
@@ -71,8 +71,7 @@ def _fault(answers: Sequence[_Answer], fewest: int) -> str:
 
 def _refusal(faults: dict[str, str], answers: Sequence[_Answer], results: ClassResults) -> str:
     script, mark = next(answer for answer in answers if not _is_right(answer[1]))
-    problem = results.key.variants[mark.variant].problems[script.marks.index(mark)]
-    typed = "".join(c if c.isprintable() else " " for c in mark.response.typed[:80])
+    problem, typed = results.problem(mark), printable(mark.response.typed, 80)
     return (
         "The column or the key is probably not the right one, so nothing was written. "
         f"{' '.join(f'In {label}, {fault}.' for label, fault in faults.items())} "

@@ -5,12 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from eigendrill.exams.key import Key
-from eigendrill.exams.responses.roll import person_of
 from eigendrill.exams.results.class_results import CHECKED_VARIANTS, ClassResults
 from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.grader.diagnoses import DIAGNOSES
 
-_URGENCY = ("undecided", "changed", "unreadable", "other-variant")
+# Each with its title, the most urgent first.
+REASONS = {
+    "undecided": "undecided",
+    "changed": "answer changed",
+    "unreadable": "unreadable",
+    "other-variant": "right for another variant",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +27,7 @@ class ReviewItem:
 
 
 def review_reason(mark: Mark) -> str | None:
-    if mark.decided_on is not None and mark.decided_on != mark.response.typed:
+    if mark.is_decision_stale:
         return "changed"
     if not mark.is_settled:
         return "undecided"
@@ -38,7 +43,7 @@ def review_list(results: ClassResults) -> list[ReviewItem]:
         for mark in script.marks
         if (reason := review_reason(mark))
     ]
-    return sorted(items, key=lambda item: _URGENCY.index(item.reason))
+    return sorted(items, key=lambda item: list(REASONS).index(item.reason))
 
 
 def _sentences(reason: str, mark: Mark, key: Key) -> tuple[str, ...]:
@@ -49,7 +54,7 @@ def _sentences(reason: str, mark: Mark, key: Key) -> tuple[str, ...]:
         )
     if reason != "other-variant":
         return mark.feedback
-    owners = " and of ".join(str(person_of(key.variants[place])) for place in mark.right_for)
+    owners = " and of ".join(str(key.variants[place].person) for place in mark.right_for)
     more = ", and perhaps of others" if len(mark.right_for) == CHECKED_VARIANTS else ""
     fact = f"This answer is exactly right for the variant of {owners}{more}."
     if not mark.diagnoses:

@@ -40,8 +40,7 @@ def mark_script(task: Task) -> Marked:
     if len(attempts) > 1:
         # Chosen without the overrides, so that a decision cannot change what it was made about.
         plain = replace(task, overrides={})
-        best = max(reversed(attempts), key=lambda attempt: _mark(plain, attempt).script.total)
-        return _mark(task, best)
+        attempts = [max(reversed(attempts), key=lambda each: _mark(plain, each).script.total)]
     return _mark(task, attempts[0] if attempts else None)
 
 
@@ -53,7 +52,7 @@ def _mark(task: Task, attempt: Submission | None) -> Marked:
         variant = task.candidate.variant if response.variant is None else response.variant
         override = task.overrides.get(slot.label)
         mark = Mark(slot.label, slot.points, variant, response, override=override)
-        if _is_damaged(mark):
+        if mark.is_damaged:
             mark = replace(mark, verdict="undecided", feedback=(response.damage,))
         elif mark.answer:
             problems = task.problems[variant]
@@ -63,7 +62,7 @@ def _mark(task: Task, attempt: Submission | None) -> Marked:
                 if task.slots[before].question == slot.question
                 and part.variant == variant
                 and part.answer
-                and not _is_damaged(part)
+                and not part.is_damaged
             )
             mark, result = _best_reading(mark, problems[place], rubric, earlier)
             reading = result.reading
@@ -91,8 +90,7 @@ def _best_reading(
 ) -> tuple[Mark, Result]:
     """What a platform did to an answer's layout is not the student's fault."""
     best = mark, grade(problem, mark.answer, rubric=rubric, earlier=earlier)
-    is_retyped = mark.override and mark.override.answer
-    for text in () if is_retyped else mark.response.alternatives:
+    for text in () if mark.retyped else mark.response.alternatives:
         if best[1].verdict == "correct":
             break
         result = grade(problem, text, rubric=rubric, earlier=earlier)
@@ -103,7 +101,3 @@ def _best_reading(
 
 def _merit(result: Result) -> tuple[int, float]:
     return _VERDICTS.index(result.verdict), result.score
-
-
-def _is_damaged(mark: Mark) -> bool:
-    return bool(mark.response.damage) and not (mark.override and mark.override.answer)

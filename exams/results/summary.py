@@ -11,7 +11,14 @@ from eigendrill.exams.results.marks import Mark
 from eigendrill.grader.diagnoses import DIAGNOSES
 
 BANDS = 10
-OUTCOMES = ("full", "partial", "none", "unreadable", "undecided", "blank")
+OUTCOMES = {
+    "full": "Full",
+    "partial": "Partial",
+    "none": "Zero",
+    "unreadable": "Unreadable",
+    "undecided": "Undecided",
+    "blank": "Blank",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +51,7 @@ class Summary:
 
 
 def outcome(mark: Mark) -> str:
-    by_hand = mark.override is not None and mark.override.points is not None
-    if not by_hand and mark.verdict in OUTCOMES:
+    if mark.points_by_hand is None and mark.verdict in OUTCOMES:
         return mark.verdict
     if mark.points >= round(mark.maximum, 2) and (mark.maximum or mark.verdict == "correct"):
         return "full"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from eigendrill.exams.answer_template import write_template
 from eigendrill.exams.key import Key, Variant
 from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.question_labels import shown_number
 from eigendrill.systems.asks import ASKS
 from eigendrill.systems.problem import Problem
 
@@ -13,7 +14,7 @@ def answer_template(key: Key, variant: Variant, catalogue: Catalogue) -> str:
     state = key.settings["letters"]["x"]
     prompts = {
         slot.label: catalogue.text(
-            "template_question", number=slot.label.removeprefix("q"), layout=_layout(problem, state)
+            "template_question", number=shown_number(slot.label), layout=_layout(problem, state)
         )
         for slot, problem in zip(key.slots, variant.problems, strict=True)
     }

@@ -10,6 +10,7 @@ from typing import Any, get_args
 from pydantic import ValidationError
 
 from eigendrill.exams.setting.schema import ExamTable, PartTable, QuestionTable, Table
+from eigendrill.notation.question_labels import part_letter
 from eigendrill.systems.errors import suggestion
 
 _LEVELS: tuple[tuple[type[Table], str], ...] = (
@@ -32,7 +33,7 @@ _OTHER_WORDS = {
 
 def place(question: int, part: int | None = None) -> str:
     """Both are counted from 0."""
-    return f"question {question + 1}" + ("" if part is None else chr(ord("a") + part))
+    return f"question {question + 1}" + ("" if part is None else part_letter(part, parts=2))
 
 
 def complaint(error: ValidationError, source: str) -> str:

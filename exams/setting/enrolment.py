@@ -2,43 +2,29 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.key import Key
+from eigendrill.exams.key import Key, Person
 from eigendrill.exams.notices import listed
+from eigendrill.exams.people import loose_id
 
 
-@dataclass(frozen=True, slots=True)
-class Student:
-    id: str
-    name: str = ""
-    email: str = ""
-
-
-def anonymous(count: int) -> list[Student]:
-    return [Student(f"v{number:03}") for number in range(1, count + 1)]
-
-
-def loose_id(student: str) -> str:
-    """What survives of an id when a spreadsheet changes its zeros or a person its case."""
-    student = student.removeprefix("#")  # as Brightspace writes it
-    number = re.fullmatch(r"(\d+)([.,]00?)?", student)
-    return number[1].lstrip("0") if number else student.casefold()
+def anonymous(count: int) -> list[Person]:
+    return [Person(f"v{number:03}") for number in range(1, count + 1)]
 
 
 def enrolled(
-    roster: Sequence[Student] | None, earlier: Key | None, force: bool, notes: list[str]
-) -> list[Student]:
+    roster: Sequence[Person] | None, earlier: Key | None, force: bool, notes: list[str]
+) -> list[Person]:
     """The earlier class in its order, which platform exports rely on, and then the newcomers."""
     if earlier is None:
         return list(roster or anonymous(1))
-    before = {v.student: Student(v.student, v.name, v.email) for v in earlier.variants}
+    before = {v.student: Person(v.student, v.name, v.email) for v in earlier.variants}
     if roster is None:
         return list(before.values())
-    now = {student.id: student for student in _respelled(roster, before, notes)}
+    now = {person.student: person for person in _respelled(roster, before, notes)}
     absent = [student for student in before if student not in now]
     if absent and force:
         notes.append(f"Removed from the key: {listed(absent)}.")
@@ -56,16 +42,18 @@ def enrolled(
 
 
 def _respelled(
-    roster: Sequence[Student], before: dict[str, Student], notes: list[str]
-) -> list[Student]:
-    ids = {student.id for student in roster}
+    roster: Sequence[Person], before: dict[str, Person], notes: list[str]
+) -> list[Person]:
+    ids = {person.student for person in roster}
     absent = {loose_id(student): student for student in before if student not in ids}
     spellings = {
-        student.id: absent.pop(loose_id(student.id))
-        for student in roster
-        if student.id not in before and loose_id(student.id) in absent
+        person.student: absent.pop(loose_id(person.student))
+        for person in roster
+        if person.student not in before and loose_id(person.student) in absent
     }
     if spellings:
         pairs = [f"{new} as {old}" for new, old in spellings.items()]
         notes.append(f"Ids that differ only in zeros or case keep their spelling: {listed(pairs)}.")
-    return [replace(student, id=spellings.get(student.id, student.id)) for student in roster]
+    return [
+        replace(person, student=spellings.get(person.student, person.student)) for person in roster
+    ]

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,8 +12,10 @@ from pydantic import ValidationError
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Style
-from eigendrill.exams.files.toml_text import parse_toml
+from eigendrill.exams.files.text import Warn, read_text
+from eigendrill.exams.files.toml_text import merged, parse_toml
 from eigendrill.exams.key import Slot
+from eigendrill.exams.notices import located
 from eigendrill.exams.points import in_hundredths
 from eigendrill.exams.setting.complaints import complaint, place
 from eigendrill.exams.setting.idle import idle_data, idle_demands
@@ -29,13 +30,15 @@ from eigendrill.exams.setting.schema import (
 )
 from eigendrill.generator.draw.kinds import KINDS
 from eigendrill.generator.worked import METHODS
+from eigendrill.grader.rubric import Rubric
 from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.question_labels import part_letter, question_label
 from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import suggestion
 from eigendrill.systems.problem import Problem
 
-ReadText = Callable[[Path], str]
-CheckRubric = Callable[[Mapping[str, Any]], object]
+_TEXTS = ("title", "course", "date", "instructions")
+_CHOICES = ("paper", "state", "imaginary", "plots", "duplex")
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,38 +51,30 @@ class Exam:
     @property
     def settings(self) -> dict[str, Any]:
         """What feedback sheets and exports need in order to speak as the sheets do."""
-        names = ("title", "course", "date", "instructions", "paper", "plots", "letters")
-        shown = {name: getattr(self.style, name) for name in names}
+        shown = {name: getattr(self.style, name) for name in (*_TEXTS, "paper", "plots", "letters")}
         return {**shown, "wording": dict(self.style.wording)}
 
 
 def load_exam(
-    path: Path,
-    read_text: ReadText,
-    check_rubric: CheckRubric,
-    stored: Sequence[Mapping[str, Any]] = (),
+    path: Path, warn: Warn | None = None, stored: Sequence[Mapping[str, Any]] = ()
 ) -> Exam:
-    """The caller lends file reading and the rubric's check, which the generator may not import.
-
-    `stored` has the recipes of this exam's key, if it has been set before.
-    """
+    """`stored` has the recipes of this exam's key, if it has been set before."""
     source = str(path)
     try:
-        table = ExamTable.model_validate(parse_toml(read_text(path), source))
+        table = ExamTable.model_validate(parse_toml(read_text(path, warn=warn), source))
     except ValidationError as error:
         raise AuthorError(complaint(error, source)) from None
     with located(source):
-        _check_method(table.method)
-        _check_rubric(table.rubric, check_rubric)
-        style = _style(table, path.parent, read_text)
+        _check_demands(table)
+        style = _style(table, path.parent, warn)
     slots: list[Slot] = []
     recipes, notes = [], list[str]()
     for index, question in enumerate(table.question):
         with located(f"{source}, {place(index)}"):
-            _check_question(question, check_rubric)
+            _check_question(question)
         for letter, part in enumerate(question.part):
             with located(f"{source}, {place(index, letter)}"):
-                _check_part(part, check_rubric)
+                _check_part(part)
         excused = _excused(question, stored[index]) if index < len(stored) else {}
         with located(f"{source}, {place(index)}"):
             recipes.append(_recipe(table, question, index + 1, excused))
@@ -89,18 +84,10 @@ def load_exam(
     return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
 
 
-@contextmanager
-def located(where: str) -> Iterator[None]:
-    try:
-        yield
-    except AuthorError as error:
-        raise AuthorError(f"{where}: {error}") from None
-
-
-def _style(table: ExamTable, folder: Path, read_text: ReadText) -> Style:
+def _style(table: ExamTable, folder: Path, warn: Warn | None) -> Style:
     wording = table.wording
     if isinstance(wording, str):
-        wording = parse_toml(read_text(folder / Path(wording).expanduser()), wording)
+        wording = parse_toml(read_text(folder / Path(wording).expanduser(), warn=warn), wording)
     sentences = dict(_dotted(wording))
     for key in sentences:
         _refuse_misplaced(key, "wording")
@@ -108,26 +95,14 @@ def _style(table: ExamTable, folder: Path, read_text: ReadText) -> Style:
     templates = None if table.templates is None else folder / Path(table.templates).expanduser()
     if templates and not templates.is_dir():
         raise AuthorError(f"templates names {templates}, but there is no such folder.")
-    texts = {
-        name: str(getattr(table, name)) for name in ("title", "course", "date", "instructions")
-    }
+    texts = {name: str(getattr(table, name)) for name in _TEXTS}
     for name, text in {**texts, **sentences}.items():
         # Within double quotes, TOML turns the start of \frac or \begin into a control character.
         if re.search(r"[\b\f]|\r(?!\n)|\S\t[a-z]| \t[a-z]|^\t[a-z]", text):
             raise AuthorError(f"{name} has a backslash or a tab; put the text in single quotes.")
-    return Style(
-        paper=table.paper,
-        title=texts["title"],
-        course=texts["course"],
-        date=texts["date"],
-        instructions=texts["instructions"].strip(),
-        state=table.state,
-        imaginary=table.imaginary,
-        templates=templates,
-        wording=sentences,
-        plots=table.plots,
-        duplex=table.duplex,
-    )
+    texts["instructions"] = texts["instructions"].strip()
+    chosen: dict[str, Any] = {name: getattr(table, name) for name in _CHOICES} | texts
+    return Style(templates=templates, wording=sentences, **chosen)
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -144,34 +119,27 @@ def _refuse_misplaced(key: str, heading: str) -> None:
         raise AuthorError(f"{key!r} stands under the heading of the {heading}; move it above that.")
 
 
-def _check_rubric(rubric: Mapping[str, Any], check_rubric: CheckRubric) -> None:
-    for key in rubric:
+def _check_demands(table: ExamTable | PartTable) -> None:
+    """The method and the rubric, which the file, a question and a part may each have."""
+    if table.method is not None and table.method not in METHODS:
+        raise AuthorError(f"method cannot be {table.method!r}; {suggestion(table.method, METHODS)}")
+    for key in table.rubric:
         _refuse_misplaced(key, "rubric")
-    check_rubric(rubric)
+    Rubric.from_dict(table.rubric)
 
 
-def _check_method(method: str | None) -> None:
-    if method is not None and method not in METHODS:
-        raise AuthorError(f"method cannot be {method!r}; {suggestion(method, METHODS)}")
-
-
-def _check_part(part: PartTable, check_rubric: CheckRubric) -> None:
+def _check_part(part: PartTable) -> None:
     if part.ask is None:
         raise AuthorError(f"ask is missing; choose from {', '.join(ASKS)}.")
     if part.ask not in ASKS:
         raise AuthorError(f"ask cannot be {part.ask!r}; {suggestion(part.ask, ASKS)}")
-    _check_method(part.method)
-    _check_rubric(part.rubric, check_rubric)
+    _check_demands(part)
 
 
-def _check_question(question: QuestionTable, check_rubric: CheckRubric) -> None:
-    if not question.part:
-        _check_part(question, check_rubric)
-        return
-    if question.ask is not None:
+def _check_question(question: QuestionTable) -> None:
+    if question.part and question.ask is not None:
         raise AuthorError("a question in parts has an ask in each part, and none of its own.")
-    _check_method(question.method)
-    _check_rubric(question.rubric, check_rubric)
+    (_check_demands if question.part else _check_part)(question)
 
 
 def _given(question: QuestionTable, group: type[Table]) -> dict[str, Any]:
@@ -244,11 +212,11 @@ def _slots(table: ExamTable, question: QuestionTable, number: int) -> Iterator[S
     parts = question.part or [question]
     for index, (part, points) in enumerate(zip(parts, _points(question), strict=True)):
         yield Slot(
-            label=f"q{number}{chr(ord('a') + index) if len(parts) > 1 else ''}",
+            label=question_label(number, part_letter(index, len(parts))),
             question=number,
             points=int(points) if points == int(points) else points,
             method=part.method or question.method or table.method,
-            rubric=_merged(level.rubric for level in (table, question, part)),
+            rubric=merged(level.rubric for level in (table, question, part)),
         )
 
 
@@ -263,13 +231,3 @@ def _points(question: QuestionTable) -> list[float]:
         raise AuthorError(f"points is {question.points:g}, but the parts add up to {taken:g}.")
     shares = iter(in_hundredths(max(left, 0) / open_parts for _ in range(open_parts)))
     return [next(shares) if points is None else points for points in stated]
-
-
-def _merged(rubrics: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
-    merged: dict[str, Any] = {}
-    for rubric in rubrics:
-        for key, value in rubric.items():
-            inherited = merged.get(key)
-            both_tables = isinstance(value, dict) and isinstance(inherited, dict)
-            merged[key] = {**merged[key], **value} if both_tables else value
-    return merged

@@ -19,7 +19,6 @@ from eigendrill.exams.files.text import read_bytes
 from eigendrill.exams.key import KEY_FILE, Key
 from eigendrill.exams.setting.answer_files import answer_template
 from eigendrill.exams.setting.setting import Setting
-from eigendrill.notation.messages import Catalogue
 
 File = tuple[Path, bytes | str]
 _SEAL = b"%% If this digest no longer fits, eigendrill keeps a copy of your edits: %s\n"
@@ -95,7 +94,7 @@ def _with(stem: Path, extension: str) -> Path:
 
 
 def _templates(key: Key, stems: list[Path], notes: list[str]) -> Iterator[File]:
-    catalogue = Catalogue(key.settings["wording"])
+    catalogue = key.catalogue
     for variant, stem in zip(key.variants, stems, strict=True):
         if _is_blank_template(path := _with(stem, "txt")):
             yield path, answer_template(key, variant, catalogue)
@@ -104,9 +103,8 @@ def _templates(key: Key, stems: list[Path], notes: list[str]) -> Iterator[File]:
 
 
 def _blank_responses(key: Key) -> bytes:
-    labels = [slot.label for slot in key.slots]
-    rows = [[v.student, v.name, v.code, *[""] * len(labels)] for v in key.variants]
-    return csv_bytes([[*_IDENTITY, *labels], *rows], mark=True)
+    rows = [[v.student, v.name, v.code, *[""] * len(key.slots)] for v in key.variants]
+    return csv_bytes([[*_IDENTITY, *key.labels], *rows], mark=True)
 
 
 def _is_blank_table(path: Path) -> bool:

@@ -20,10 +20,12 @@ from eigendrill.exams.files.person_columns import (
     is_nobody,
     name_columns,
 )
-from eigendrill.exams.files.tables import find_column, find_header, header_key, is_among, read_rows
+from eigendrill.exams.files.tables import cell, find_column, find_header, is_among, read_rows
 from eigendrill.exams.files.text import Warn
+from eigendrill.exams.key import Person
 from eigendrill.exams.notices import listed
-from eigendrill.exams.setting.enrolment import Student, loose_id
+from eigendrill.exams.people import loose_id
+from eigendrill.notation.decoding import folded
 from eigendrill.systems.errors import suggestion
 
 _Body = list[tuple[int, list[str]]]  # each row with its number
@@ -56,7 +58,7 @@ def read_roster(
     id_column: str | None = None,
     name_column: str | None = None,
     encoding: str | None = None,
-) -> list[Student]:
+) -> list[Person]:
     rows = read_rows(path, encoding, warn, ROSTER_ROWS)
     named = [column for column in (id_column, name_column) if column]
     top = find_header(rows, [*PERSON_HEADINGS, *named])
@@ -76,7 +78,7 @@ def read_roster(
     if not body:
         raise AuthorError(f"{path} has a header but no students.")
     ids = _column(header, id_column, path) if id_column else _id_column(header, body, path)
-    if not id_column and header_key(header[ids]) != "student":
+    if not id_column and folded(header[ids]) != "student":
         warn(f'The ids in {path} are taken from the column "{header[ids]}" (see --id-column).')
     names = [_column(header, name_column, path)] if name_column else _name_columns(header, ids)
     if not names and len(list(filter(None, header))) > 1:
@@ -87,9 +89,8 @@ def read_roster(
     for number, row in body:
         _check_row(row, len(header), ids, f"In {path}, row {number}")
         name = _one_line(" ".join(row[column] for column in names))
-        student = Student(_one_line(row[ids]), name, "" if email is None else row[email])
-        students.append((number, student))
-    if nameless := [student.id for _, student in students if names and not student.name]:
+        students.append((number, Person(_one_line(row[ids]), name, cell(row, email))))
+    if nameless := [person.student for _, person in students if names and not person.name]:
         warn(f"{path} gives no name for {listed(nameless)}; each still gets a sheet.")
     return _without_repeats(students, path, warn)
 
@@ -113,7 +114,7 @@ def _without_summaries(body: _Body, path: Path, warn: Warn) -> _Body:
         number, row = body[-1]
         label, *figures = filter(None, row)
         words = re.sub(r"(?i)students?", "", "".join(figures))
-        if not _SUMMARY.fullmatch(header_key(label)) or any(map(str.isalpha, words)):
+        if not _SUMMARY.fullmatch(folded(label)) or any(map(str.isalpha, words)):
             break
         if _may_be_a_student(label, row, body[0][1]):
             break
@@ -169,12 +170,9 @@ def _one_line(text: str) -> str:
 
 
 def _column(header: Sequence[str], name: str, path: Path) -> int:
-    column = find_column(header, [name])
-    if column is None:
-        raise AuthorError(
-            f"{path} has no column {name!r}; {suggestion(name, filter(None, header))}"
-        )
-    return column
+    if (column := find_column(header, [name])) is not None:
+        return column
+    raise AuthorError(f"{path} has no column {name!r}; {suggestion(name, filter(None, header))}")
 
 
 def _id_column(header: Sequence[str], body: _Body, path: Path) -> int:
@@ -221,20 +219,20 @@ def _check_row(row: Sequence[str], width: int, ids: int, where: str) -> None:
 
 
 def _without_repeats(
-    students: Sequence[tuple[int, Student]], path: Path, warn: Warn
-) -> list[Student]:
-    seen: dict[str, tuple[int, Student]] = {}
-    for number, student in students:
-        first, earlier = seen.setdefault(loose_id(student.id), (number, student))
-        if earlier != student:
+    students: Sequence[tuple[int, Person]], path: Path, warn: Warn
+) -> list[Person]:
+    seen: dict[str, tuple[int, Person]] = {}
+    for number, person in students:
+        first, earlier = seen.setdefault(loose_id(person.student), (number, person))
+        if earlier != person:
             raise AuthorError(
                 f"In {path}, rows {first} and {number} have the same id: {_shown(earlier)} and "
-                f"{_shown(student)}."
+                f"{_shown(person)}."
             )
         if first != number:
-            warn(f"In {path}, row {number} repeats row {first}; {student.id} gets one sheet.")
+            warn(f"In {path}, row {number} repeats row {first}; {person.student} gets one sheet.")
     return [student for _, student in seen.values()]
 
 
-def _shown(student: Student) -> str:
-    return " ".join(filter(None, (student.id, student.name, student.email)))
+def _shown(person: Person) -> str:
+    return " ".join(filter(None, (person.student, person.name, person.email)))

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Paper, Part, Question
 from eigendrill.exams.digests import misfits, variant_code
-from eigendrill.exams.key import Key, Variant
+from eigendrill.exams.key import Key, Person, Variant
+from eigendrill.exams.notices import located
 from eigendrill.exams.setting.dealing import Dealer, Hands
 from eigendrill.exams.setting.drawing import Drawer
-from eigendrill.exams.setting.enrolment import Student
-from eigendrill.exams.setting.exam_file import Exam, located
+from eigendrill.exams.setting.exam_file import Exam
 from eigendrill.exams.setting.recipe import Recipe
 
 _WAYS_OUT = "undo the change, choose another --out, or replace the problems with --force."
@@ -28,13 +28,13 @@ class Setting:
 
 def set_exam(
     exam: Exam,
-    students: Sequence[Student],
+    students: Sequence[Person],
     earlier: Key | None = None,
     force: bool = False,
     progress: Callable[[int], None] = lambda _: None,
 ) -> Setting:
     """`progress` counts to the number of students times the number of questions."""
-    ids = [student.id for student in students]
+    ids = [person.student for person in students]
     stored = _stored_hands(earlier, set(ids)) if earlier else []
     if earlier and len(stored) != len(exam.recipes) and not force:
         raise AuthorError(
@@ -94,7 +94,7 @@ def _change(recipe: Recipe, earlier: Key | None) -> str | None:
 
 
 def _variants(
-    students: Sequence[Student],
+    students: Sequence[Person],
     dealt: Sequence[Hands],
     earlier: Key | None,
     recoded: Container[str],
@@ -103,11 +103,13 @@ def _variants(
     codes = {(v.student, v.problems): v.code for v in before if v.student not in recoded}
     taken = {variant.code for variant in before}
     variants = []
-    for student in students:
-        problems = tuple(problem for hands in dealt for problem in hands[student.id])
-        code = codes.get((student.id, problems)) or variant_code(student.id, problems, taken)
+    for person in students:
+        problems = tuple(problem for hands in dealt for problem in hands[person.student])
+        code = codes.get((person.student, problems)) or variant_code(
+            person.student, problems, taken
+        )
         taken.add(code)
-        variants.append(Variant(student.id, student.name, student.email, code, problems))
+        variants.append(Variant(person.student, person.name, person.email, code, problems))
     return tuple(variants)
 
 

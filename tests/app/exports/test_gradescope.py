@@ -255,3 +255,22 @@ def test_three_thirds_of_the_points_make_the_whole(key, tmp_path):
     results = gradescope_runtime.marked(thirds, "visible", open_submission(key, tmp_path, [ADA]))
     assert results["score"] == 20
     assert {(test["score"], test["max_score"]) for test in results["tests"]} == {(6.6667, 6.6667)}
+
+
+@pytest.mark.parametrize(
+    ("files", "lines"),
+    [
+        (
+            "stray\nq7: 1",
+            ["file-unlabelled", "gradescope-unknown-label", *["gradescope-blank"] * 3],
+        ),
+        ({"a.pdf": b"%PDF", "b.txt": ""}, ["file-is-pdf gradescope-no-answers"]),
+        (RIGHT.replace("AAA-AAA", "ZZZ"), ["gradescope-found-by-email"]),
+    ],
+    ids=["notes", "refusal", "marked"],
+)
+def test_it_speaks_in_the_exams_wording(submit, key, tmp_path, files, lines):
+    wording = {name: name for name in key.catalogue.keys()}  # noqa: SIM118
+    reworded = replace(key, settings=key.settings | {"wording": wording})
+    (tmp_path / "source" / "key.json").write_text(reworded.to_json())
+    assert submit(files)["output"].split("\n") == lines

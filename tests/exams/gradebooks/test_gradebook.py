@@ -120,7 +120,7 @@ def test_a_worksheet_in_each_language_keeps_its_decimal_mark_and_its_locks(fill,
 def test_a_worksheet_as_a_roster_gives_addresses_and_not_participants(tmp_path, language):
     path = write_csv(tmp_path / "book.csv", translated(WORKSHEETS[language]))
     students = read_roster(path, [].append)
-    assert [(s.id, s.name) for s in students] == list(zip(EMAILS, NAMES, strict=True))
+    assert [(s.student, s.name) for s in students] == list(zip(EMAILS, NAMES, strict=True))
 
 
 def test_a_worksheet_in_an_unknown_language_needs_its_column_named_and_no_locks(fill):
@@ -224,7 +224,7 @@ def test_only_the_grades_of_the_item_with_the_exams_title_change(fill, name, dia
 @pytest.mark.parametrize("name", BOOKS)
 def test_each_gradebook_serves_as_a_roster(tmp_path, name):
     students = read_roster(write_csv(tmp_path / "book.csv", BOOKS[name][0]), [].append)
-    assert [(s.id, s.name) for s in students] == list(zip(STUDENTS, NAMES, strict=True))
+    assert [(s.student, s.name) for s in students] == list(zip(STUDENTS, NAMES, strict=True))
 
 
 def test_blackboard_gets_every_cell_quoted_and_keeps_an_exemption(fill, tmp_path):

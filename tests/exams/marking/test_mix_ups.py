@@ -15,7 +15,6 @@ from eigendrill.exams.key import Key, Variant, load_key
 from eigendrill.exams.marking.run import Options, grade_class
 from eigendrill.exams.points import in_hundredths
 from eigendrill.exams.setting.exam_file import load_exam
-from eigendrill.grader.rubric import Rubric
 
 FIRST = Path(__file__).parent / "first-release"
 
@@ -101,7 +100,7 @@ def test_or_else_by_the_title_of_their_report(mark, tmp_path):
 
 
 def test_parts_share_their_questions_points_in_hundredths():
-    exam = load_exam(FIRST / "exam.toml", Path.read_text, Rubric.from_dict)
+    exam = load_exam(FIRST / "exam.toml")
     assert [slot.points for slot in exam.slots] == [6.67, 6.66, 6.67]
 
 

@@ -163,7 +163,7 @@ def test_details_of_a_newer_format_are_not_overwritten(mark, out):
 @pytest.mark.parametrize(
     ("rubric", "message"),
     [
-        ("tolerance = ", "not valid TOML"),
+        ("tolerance = ", "line 1: in `tolerance =`"),
         ("[q7]\n", r"table \[q7\]"),
         ("tolerence = 0", "tolerance"),
     ],
@@ -188,7 +188,7 @@ def test_an_interrupted_run_leaves_the_earlier_results_whole(mark, out, monkeypa
     before = contents(out)
 
     def interrupted(sheet):
-        if sheet.script.person.student == "008":
+        if sheet[0].person.student == "008":
             raise KeyboardInterrupt
         return "new"
 
@@ -262,3 +262,12 @@ def test_the_wrong_first_argument_is_named(mark, tmp_path, out):
         grade_class(responses, tmp_path, out, Options())
     with pytest.raises(AuthorError, match="folder that `eigendrill exam` wrote"):
         grade_class(tmp_path / "exam.toml", responses, out, Options())
+
+
+def test_a_sheet_made_in_another_process_has_the_exams_wording(mark, out, monkeypatch):
+    monkeypatch.setattr(run, "Workers", lambda: Workers(seconds_alone=-1, trial=0, cores=2))
+    key = replace(named_key(), settings={"wording": {"damage-error": "Ein <Fehler>."}})
+    mark([["007", "#NAME?", *right(0)[1:]]], key, feedback=True)
+    sheet = (out / "feedback" / "007.html").read_text("utf-8")
+    assert "Ein &lt;Fehler&gt;." in sheet and "spreadsheet" not in sheet
+    assert "A spreadsheet has turned" in (out / "report.html").read_text("utf-8")

@@ -6,6 +6,7 @@ from small_class import CODES, EMAILS, LABELS, NAMES, STUDENTS, named_key, right
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files.person_columns import IDS, LOGINS
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.responses.cells import plain_response
 from eigendrill.exams.responses.roll import call_roll
 from eigendrill.exams.responses.table_rows import table_submissions
@@ -19,7 +20,7 @@ EXPECTED = {STUDENTS[k]: dict(zip(LABELS, right(k), strict=True)) for k in range
 
 def collected(path, rule="last", **columns):
     """Each student's answers that count, and the kinds of notice."""
-    notices = []
+    notices = Notices()
     submissions = table_submissions(path, KEY, columns, None, notices)
     roll = call_roll(KEY, submissions, rule)
     answers = {
@@ -246,14 +247,14 @@ def test_a_workbook_with_numeric_ids_and_a_date(tmp_path):
     for row in [HEADER, [7, datetime.date(2027, 1, 2), *right(0)[1:]]]:
         book.active.append(row)
     book.save(tmp_path / "r.xlsx")
-    (submission,) = table_submissions(tmp_path / "r.xlsx", KEY, {}, None, [])
+    (submission,) = table_submissions(tmp_path / "r.xlsx", KEY, {}, None, Notices())
     assert [bool(r.damage) for r in submission.responses.values()] == [True, False, False]
     assert list(collected(tmp_path / "r.xlsx")[0]) == ["007"]
 
 
 def test_a_row_cut_at_unquoted_commas_is_not_marked_as_it_fell(tmp_path):
     path = write_csv(tmp_path / "r.csv", [*PLAIN[:3], ["009", "[1", "0; 0", "1]", "a", "b"]])
-    *whole, cut = table_submissions(path, KEY, {}, None, [])
+    *whole, cut = table_submissions(path, KEY, {}, None, Notices())
     assert all("more cells than the header" in r.damage for r in cut.responses.values())
     assert not any(r.damage for each in whole for r in each.responses.values())
 

@@ -5,6 +5,7 @@ from small_class import LABELS, STUDENTS, named_key, right
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import limits
+from eigendrill.exams.notices import Notices
 from eigendrill.exams.responses.folder import folder_submissions, holds_submissions
 from eigendrill.exams.responses.html_answers import html_answer, parse_html
 from eigendrill.exams.responses.roll import call_roll
@@ -18,7 +19,7 @@ def collect(request, tmp_path):
     """Each student's answers that count, with None for a damaged one, and the kinds of notice."""
 
     def collecting(files):
-        path, notices = tmp_path / "all", []
+        path, notices = tmp_path / "all", Notices()
         if request.param == "zip":
             with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
                 for name, data in files.items():
@@ -135,7 +136,7 @@ def test_a_zip_is_judged_by_the_unpacked_size_of_what_is_read(tmp_path):
             archive.writestr("007.txt", typed(0))
             archive.writestr(big, "x")
             archive.getinfo(big).file_size = limits.FILE_BYTES
-        return folder_submissions(tmp_path / "all.zip", KEY, None, [])
+        return folder_submissions(tmp_path / "all.zip", KEY, None, Notices())
 
     assert len(zipped("scan.pdf")) == 1
     with pytest.raises(AuthorError, match="unpacks to more than 200 MB"):

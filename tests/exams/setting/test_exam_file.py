@@ -1,5 +1,6 @@
 import inspect
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
@@ -7,7 +8,6 @@ from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.schema import DrawOptions
 from eigendrill.generator.draw import generate
-from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.problem import Problem
 
 QUESTION = '[[question]]\nask = "transition"\n'
@@ -16,7 +16,8 @@ PARTS = 'part = [{ ask = "eigenvalues", points = 2 }, { ask = "transition" }, { 
 
 
 def load(text):
-    return load_exam(Path("exam.toml"), lambda _: text, Rubric.from_dict)
+    with patch("eigendrill.exams.setting.exam_file.read_text", return_value=text):
+        return load_exam(Path("exam.toml"))
 
 
 def test_every_option_of_generate_is_a_key():

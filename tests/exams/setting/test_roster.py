@@ -37,7 +37,7 @@ def read(tmp_path, text, **options):
     (tmp_path / "roster.csv").write_text(text, encoding="utf-8")
     notes = []
     students = read_roster(tmp_path / "roster.csv", notes.append, **options)
-    return [(student.id, student.name) for student in students], " ".join(notes)
+    return [(student.student, student.name) for student in students], " ".join(notes)
 
 
 @pytest.mark.parametrize("kind", ROSTERS)

@@ -3,16 +3,16 @@ import re
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.key import Key
+from eigendrill.exams.key import Key, Person
 from eigendrill.exams.setting.drawing import Drawer
-from eigendrill.exams.setting.enrolment import Student, anonymous, enrolled
+from eigendrill.exams.setting.enrolment import anonymous, enrolled
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.setting import set_exam
-from eigendrill.grader.rubric import Rubric
 from eigendrill.systems.asks import reference
 
 TWO = 'seed = 5\n[[question]]\nask = "transition"\n[[question]]\nask = "state"\n'
@@ -20,7 +20,8 @@ FEW = 'seed = 5\n[[question]]\nask = "eigenvalues"\neigenvalue_range = [-3, -1]\
 
 
 def load(text):
-    return load_exam(Path("exam.toml"), lambda _: text, Rubric.from_dict)
+    with patch("eigendrill.exams.setting.exam_file.read_text", return_value=text):
+        return load_exam(Path("exam.toml"))
 
 
 def column(key, place):
@@ -46,7 +47,7 @@ def test_the_order_of_the_roster_changes_nothing(key):
 
 
 def test_late_students_change_nobody_else(key):
-    late = [Student(f"a{number}") for number in range(40)]  # these sort first, and so draw first
+    late = [Person(f"a{number}") for number in range(40)]  # these sort first, and so draw first
     setting = set_exam(load(TWO), enrolled(late + anonymous(60), key, False, []), key)
     assert setting.key.variants[:60] == key.variants
     assert len({problem.system.A for problem in column(setting.key, 0)}) == 100
@@ -118,14 +119,12 @@ def test_a_student_leaves_the_key_only_by_force(key):
     assert "v060" in notes[0]
     assert enrolled(anonymous(59), key, True, []) == anonymous(59)
     with pytest.raises(AuthorError, match="for other students"):
-        enrolled([Student("stranger")], key, False, [])
+        enrolled([Person("stranger")], key, False, [])
 
 
 def test_an_id_that_lost_its_zeros_is_the_same_student():
-    key = set_exam(load(TWO), [Student("007", "Ada")]).key
-    assert enrolled([Student("7", "Ada Example")], key, False, []) == [
-        Student("007", "Ada Example")
-    ]
+    key = set_exam(load(TWO), [Person("007", "Ada")]).key
+    assert enrolled([Person("7", "Ada Example")], key, False, []) == [Person("007", "Ada Example")]
 
 
 @pytest.mark.parametrize(
@@ -168,5 +167,5 @@ def test_a_model_serves_a_class_from_other_initial_states(asks):
 
 
 def test_an_id_that_a_key_holds_as_a_decimal_is_still_that_student():
-    earlier = set_exam(load(TWO), [Student("1001.0")]).key
-    assert enrolled([Student("1001")], earlier, False, []) == [Student("1001.0")]
+    earlier = set_exam(load(TWO), [Person("1001.0")]).key
+    assert enrolled([Person("1001")], earlier, False, []) == [Person("1001.0")]
