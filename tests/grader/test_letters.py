@@ -169,3 +169,9 @@ def test_the_worked_step_response_ends_in_the_textbook_form(method):
     assert f"1 - e^(-w*z*t)*(cos({wave}) + (z/sqrt(1 - z^2))*sin({wave}))" in str(
         solve(STEP, method)
     )
+
+
+def test_a_divisor_of_too_high_a_degree_is_not_factored():
+    result = grade(Problem("state", A=[["-a"]], x0=[1], parameters=["a"]), "1/(a^999 - a - 1)")
+    assert result.verdict == "unreadable"
+    assert "a power of a letter in it is too high" in result.feedback[0]
