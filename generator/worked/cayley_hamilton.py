@@ -37,38 +37,41 @@ class Row:
         return f.combination(zip(self.weights, unknowns, strict=True))
 
 
-def unknowns(letters: Letters, size: int) -> list[Name]:
-    return [letters.name(f"a_{k}") for k in range(size)]
+def unknowns(page: Letters, size: int) -> list[Name]:
+    return [page.name(f"a_{k}") for k in range(size)]
 
 
-def polynomial_in_matrix(letters: Letters, size: int) -> Node:
+def polynomial_in_matrix(page: Letters, size: int) -> Node:
     """a_0(t)I + a_1(t)A + …"""
     return f.plus(
         *(
-            f.times(f.call(a), f.raised(letters.A, k) if k else letters.I)
-            for k, a in enumerate(unknowns(letters, size))
+            f.times(f.call(a), f.raised(page.A, k) if k else page.I)
+            for k, a in enumerate(unknowns(page, size))
         )
     )
 
 
-def find_transition(w: Working) -> Matrix:
-    coefficients = find_coefficients(w)
-    n, A = w.system.size, w.system.A
-    w.step("step-sum-powers")
+def find_transition(page: Working) -> Matrix:
+    coefficients = find_coefficients(page)
+    n, A = page.system.size, page.system.A
+    page.step("step-sum-powers")
     powers = [Matrix.identity(n), A][:n]
     if n > 2:
-        w.say("powers-needed", A=w.A)
+        page.say("powers-needed", A=page.A)
     for k in range(2, n):
         powers.append(powers[-1] @ A)
-        left = f.times(f.raised(w.A, k - 1), w.A)
+        left = f.times(f.raised(page.A, k - 1), page.A)
         written = f.times(Value(powers[-2]), Value(A))
-        w.show(
-            f.raised(w.A, k), *([left] if k > 2 else []), *f.if_it_fits(written), Value(powers[k])
+        page.show(
+            f.raised(page.A, k),
+            *([left] if k > 2 else []),
+            *f.if_it_fits(written),
+            Value(powers[k]),
         )
     phi = Matrix.zeros(n, n)
     for a, power in zip(coefficients, powers, strict=True):
         phi += power.scale(a)
-    names = unknowns(w, n)
+    names = unknowns(page, n)
     entries = Grid(
         [
             [
@@ -79,35 +82,35 @@ def find_transition(w: Working) -> Matrix:
         ]
     )
     spelled = f.plus(*(f.times(a, Value(p)) for a, p in zip(names, powers, strict=True)))
-    w.say("substitute-coefficients")
+    page.say("substitute-coefficients")
     terms = [(a, Value(power)) for a, power in zip(coefficients, powers, strict=True)]
     middle = [spelled, *f.if_it_fits(entries)]
     if n < 3 and all(f.fits(f.weighted([term])) for term in terms):
-        middle = [polynomial_in_matrix(w, n), f.weighted(terms)]
-    w.show(f.transition(), *middle, f.shown(phi))
+        middle = [polynomial_in_matrix(page, n), f.weighted(terms)]
+    page.show(f.transition(), *middle, f.shown(phi))
     return phi
 
 
-def find_coefficients(w: Working) -> list[ExpSum]:
-    roots = find_eigenvalues(w)
-    n = w.system.size
-    w.step("step-cayley-hamilton")
-    w.say("cayley-hamilton", exponential=f.exp(w.A, f.T), A=w.A, size=str(n))
-    w.show(f.transition(), f.exp(w.A, f.T), polynomial_in_matrix(w, n))
-    left, right = _scalar_relation(w, 0)
-    w.say("scalar-relation", eigenvalue=w.eigenvalue, left=left, right=right)
-    rows = [row for root in roots for j in range(root.multiplicity) for row in _rows(w, root, j)]
-    w.step("step-solve-coefficients")
-    return _back_substitute(w, _eliminate(w, rows))
+def find_coefficients(page: Working) -> list[ExpSum]:
+    roots = find_eigenvalues(page)
+    n = page.system.size
+    page.step("step-cayley-hamilton")
+    page.say("cayley-hamilton", exponential=f.exp(page.A, f.T), A=page.A, size=str(n))
+    page.show(f.transition(), f.exp(page.A, f.T), polynomial_in_matrix(page, n))
+    left, right = _scalar_relation(page, 0)
+    page.say("scalar-relation", eigenvalue=page.eigenvalue, left=left, right=right)
+    rows = [row for root in roots for j in range(root.multiplicity) for row in _rows(page, root, j)]
+    page.step("step-solve-coefficients")
+    return _back_substitute(page, _eliminate(page, rows))
 
 
-def _scalar_relation(w: Working, order: int) -> tuple[Node, Node]:
+def _scalar_relation(page: Working, order: int) -> tuple[Node, Node]:
     """Both sides of Σ a_k·λ^k = e^(λt), differentiated `order` times in λ."""
     terms = []
-    for k, a in list(enumerate(unknowns(w, w.system.size)))[order:]:
-        power = [f.raised(w.eigenvalue, k - order)] if k > order else []
+    for k, a in list(enumerate(unknowns(page, page.system.size)))[order:]:
+        power = [f.raised(page.eigenvalue, k - order)] if k > order else []
         terms += scaled(perm(k, order), [a, *power])
-    growth = f.exp(w.eigenvalue, f.T)
+    growth = f.exp(page.eigenvalue, f.T)
     return total(terms), f.times(f.raised(f.T, order), growth) if order else growth
 
 
@@ -116,33 +119,33 @@ def _row(value: Number, order: int, size: int) -> Row:
     return Row(tuple(weights), collect([((value, order, 0, None), 1)]))
 
 
-def _rows(w: Working, root: Root, order: int) -> list[Row]:
+def _rows(page: Working, root: Root, order: int) -> list[Row]:
     """The real equations that one derivative of the relation gives at this root."""
-    n, name = w.system.size, eigenvalue_name(w, root.index)
-    names = unknowns(w, n)
+    n, name = page.system.size, eigenvalue_name(page, root.index)
+    names = unknowns(page, n)
     if order:
-        left, right = _scalar_relation(w, order)
+        left, right = _scalar_relation(page, order)
         key = "relation-derivative" if order == 1 else "relation-next-derivative"
-        w.say(key, name=name, eigenvalue=w.eigenvalue, left=left, right=right)
+        page.say(key, name=name, eigenvalue=page.eigenvalue, left=left, right=right)
     else:
-        w.say("relation-at", name=name, value=Value(root.value))
+        page.say("relation-at", name=name, value=Value(root.value))
     row = _row(root.value, order, n)
     if not root.is_complex:
-        w.show(row.left(names), Value(row.right))
+        page.show(row.left(names), Value(row.right))
         return [row]
     exponent = f.exp(f.combination([(root.value, f.T)]))
     unsplit = f.times(f.raised(f.T, order), exponent) if order else exponent
-    w.show(row.left(names), unsplit, Value(row.right))
+    page.show(row.left(names), unsplit, Value(row.right))
     partner = _row(root.value.conjugate(), order, n)
     parts = [(row + partner).scale(HALF), (partner + row.scale(-1)).scale(HALF * IMAGINARY_UNIT)]
-    w.say("relation-split")
+    page.say("relation-split")
     for part in parts:
-        w.show(part.left(names), Value(part.right))
+        page.show(part.left(names), Value(part.right))
     return parts
 
 
-def _eliminate(w: Working, rows: list[Row]) -> list[Row]:
-    names = unknowns(w, len(rows))
+def _eliminate(page: Working, rows: list[Row]) -> list[Row]:
+    names = unknowns(page, len(rows))
     for k in range(len(rows)):
         # Of the rows that can serve, the one with the shortest right side keeps the rest short.
         usable = [i for i in range(k, len(rows)) if rows[i].weights[k]]
@@ -152,11 +155,11 @@ def _eliminate(w: Working, rows: list[Row]) -> list[Row]:
         if changed:
             left, right = pivot.left(names), Value(pivot.right)
             key = "eliminate" if equation(left, right).relation == "=" else "eliminate-rounded"
-            w.say(key, unknown=names[k], left=left, right=right)
+            page.say(key, unknown=names[k], left=left, right=right)
         for i in changed:
             factor = divide(rows[i].weights[k], pivot.weights[k])
             rows[i] = _tidied(rows[i] + pivot.scale(-factor))
-            w.show(rows[i].left(names), Value(rows[i].right))
+            page.show(rows[i].left(names), Value(rows[i].right))
     return rows
 
 
@@ -167,10 +170,10 @@ def _tidied(row: Row) -> Row:
     return row.scale(inverse(factor if estimate(leading).real > 0 else -factor))
 
 
-def _back_substitute(w: Working, rows: list[Row]) -> list[ExpSum]:
-    names = unknowns(w, len(rows))
+def _back_substitute(page: Working, rows: list[Row]) -> list[ExpSum]:
+    names = unknowns(page, len(rows))
     found: dict[int, ExpSum] = {}
-    w.say("back-substitute")
+    page.say("back-substitute")
     for k, row in reversed(list(enumerate(rows))):
         later = [(-row.weights[j], j) for j in range(k + 1, len(rows)) if row.weights[j]]
         reciprocal = inverse(row.weights[k])
@@ -179,5 +182,5 @@ def _back_substitute(w: Working, rows: list[Row]) -> list[ExpSum]:
             [("+", typeset(row.right)), *(t for c, j in later for t in scaled(c, [names[j]]))]
         )
         formula = [f.combination([(reciprocal, rest)])] if later else []
-        w.show(f.call(names[k]), *formula, Value(found[k]))
+        page.show(f.call(names[k]), *formula, Value(found[k]))
     return [found[k] for k in range(len(rows))]

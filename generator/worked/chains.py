@@ -16,53 +16,53 @@ Chain: TypeAlias = list[tuple[Name, Matrix]]  # the eigenvector first
 _SHIFTS_TRIED = 24
 
 
-def find_chains(w: Working, root: Root) -> list[Chain]:
-    name = eigenvalue_name(w, root.index)
-    shifted = w.system.A - Matrix.identity(w.system.size).scale(root.value)
-    operator = f.minus(w.A, f.times(name, w.I))
+def find_chains(page: Working, root: Root) -> list[Chain]:
+    name = eigenvalue_name(page, root.index)
+    shifted = page.system.A - Matrix.identity(page.system.size).scale(root.value)
+    operator = f.minus(page.A, f.times(name, page.I))
     key = "eigenvectors-of-pair" if root.is_complex else "eigenvectors-of"
-    w.say(key, name=name, value=Value(root.value), operator=operator)
-    w.show(operator, Value(shifted))
+    page.say(key, name=name, value=Value(root.value), operator=operator)
+    page.show(operator, Value(shifted))
     basis = [_tidied([vector])[0] for vector in shifted.nullspace()]
     if 1 < len(basis) < root.multiplicity:
-        w.say("chains-several", found=str(len(basis)), multiplicity=str(root.multiplicity))
-        return _chains_from_the_top(w, shifted, operator, root.multiplicity)
-    chains = [[(w.numbered("v"), vector)] for vector in basis]
-    _show_reduction(w, shifted, chains)
+        page.say("chains-several", found=str(len(basis)), multiplicity=str(root.multiplicity))
+        return _chains_from_the_top(page, shifted, operator, root.multiplicity)
+    chains = [[(page.numbered("v"), vector)] for vector in basis]
+    _show_reduction(page, shifted, chains)
     if len(basis) < root.multiplicity:
-        w.say("chain-needed", multiplicity=str(root.multiplicity))
+        page.say("chain-needed", multiplicity=str(root.multiplicity))
         while len(chains[0]) < root.multiplicity:
-            _extend(w, chains[0], shifted, operator)
+            _extend(page, chains[0], shifted, operator)
     return chains
 
 
-def _show_reduction(w: Working, shifted: Matrix, chains: list[Chain]) -> None:
+def _show_reduction(page: Working, shifted: Matrix, chains: list[Chain]) -> None:
     reduced, pivots = shifted.echelon()
     first = chains[0][0][0]
     if pivots:
         rows = Matrix.of(
             _tidied([Matrix.of([row])])[0].rows[0] for row in reduced.rows[: len(pivots)]
         )
-        w.say("row-reduction")
-        w.show(f.times(Value(rows), first), f.ZERO)
-    w.say(
+        page.say("row-reduction")
+        page.show(f.times(Value(rows), first), f.ZERO)
+    page.say(
         "eigenvector-choice" if len(chains) == 1 else "eigenvector-choices", count=str(len(chains))
     )
     for ((name, vector),) in chains:
-        w.show(name, Value(vector))
+        page.show(name, Value(vector))
 
 
-def _extend(w: Working, chain: Chain, shifted: Matrix, operator: Node) -> None:
+def _extend(page: Working, chain: Chain, shifted: Matrix, operator: Node) -> None:
     """Solve (A - λI)v = the last vector. With a single eigenvector, any solution will do."""
     last_name, last = chain[-1]
     reduced, pivots = Matrix.side_by_side([shifted, last]).echelon()
-    size = range(w.system.size)
+    size = range(page.system.size)
     vector = Matrix.column(reduced[pivots.index(j), -1] if j in pivots else 0 for j in size)
     vector = _without_fractions(vector, chain[0][1])
-    name = w.numbered("v")
-    w.show(f.times(operator, name), f.times(Value(shifted), name), last_name)
-    w.say("chain-solution")
-    w.show(name, Value(vector))
+    name = page.numbered("v")
+    page.show(f.times(operator, name), f.times(Value(shifted), name), last_name)
+    page.say("chain-solution")
+    page.show(name, Value(vector))
     chain.append((name, vector))
 
 
@@ -78,12 +78,12 @@ def _without_fractions(vector: Matrix, eigenvector: Matrix) -> Matrix:
     return vector
 
 
-def _chains_from_the_top(w: Working, shifted: Matrix, operator: Node, count: int) -> list[Chain]:
+def _chains_from_the_top(page: Working, shifted: Matrix, operator: Node, count: int) -> list[Chain]:
     """With several eigenvectors, not every one starts a chain, so each is built from its end."""
-    powers = [Matrix.identity(w.system.size), shifted]
-    while w.system.size - powers[-1].rank() < count:
+    powers = [Matrix.identity(page.system.size), shifted]
+    while page.system.size - powers[-1].rank() < count:
         powers.append(powers[-1] @ shifted)
-        w.show(f.raised(operator, len(powers) - 1), Value(powers[-1]))
+        page.show(f.raised(operator, len(powers) - 1), Value(powers[-1]))
     chains: list[Chain] = []
     for length in range(len(powers) - 1, 0, -1):
         spanned = powers[length - 1].nullspace() + [chain[length - 1][1] for chain in chains]
@@ -91,21 +91,21 @@ def _chains_from_the_top(w: Working, shifted: Matrix, operator: Node, count: int
             if Matrix.side_by_side([*spanned, top]).rank() > len(spanned):
                 spanned.append(top)
                 vectors = _tidied([powers[k] @ top for k in reversed(range(length))])
-                chains.append([(w.numbered("v"), vector) for vector in vectors])
-                _show_chain(w, chains[-1], operator)
+                chains.append([(page.numbered("v"), vector) for vector in vectors])
+                _show_chain(page, chains[-1], operator)
     return chains
 
 
-def _show_chain(w: Working, chain: Chain, operator: Node) -> None:
+def _show_chain(page: Working, chain: Chain, operator: Node) -> None:
     top, length = chain[-1][0], len(chain)
     if length == 1:
-        w.say("chain-of-one", name=top, operator=operator)
+        page.say("chain-of-one", name=top, operator=operator)
     else:
         higher, lower = f.raised(operator, length), f.raised(operator, length - 1)
-        w.say("chain-top", length=str(length), name=top, higher=higher, lower=lower)
-    w.show(top, Value(chain[-1][1]))
+        page.say("chain-top", length=str(length), name=top, higher=higher, lower=lower)
+    page.show(top, Value(chain[-1][1]))
     for k in reversed(range(length - 1)):
-        w.show(chain[k][0], f.times(operator, chain[k + 1][0]), Value(chain[k][1]))
+        page.show(chain[k][0], f.times(operator, chain[k + 1][0]), Value(chain[k][1]))
 
 
 def _tidied(vectors: list[Matrix]) -> list[Matrix]:

@@ -26,9 +26,9 @@ class Pencil:
 
     @property
     def name(self) -> Node:
-        w = self.working
-        multiple = times(self.variable, w.I)
-        return minus(multiple, w.A) if self.sign > 0 else minus(w.A, multiple)
+        page = self.working
+        multiple = times(self.variable, page.I)
+        return minus(multiple, page.A) if self.sign > 0 else minus(page.A, multiple)
 
     def constant(self, i: int, j: int) -> Number:
         entry: Number = self.working.system.A[i, j]
@@ -60,20 +60,20 @@ class Pencil:
         return scaled((-1) ** (i + j) * self.constant(i, j), [minor])
 
 
-def laplace_pencil(w: Working) -> Pencil:
-    return Pencil(w, S, 1)
+def laplace_pencil(page: Working) -> Pencil:
+    return Pencil(page, S, 1)
 
 
 def determinant(pencil: Pencil, label: Node | None = None, factorise: bool = True) -> None:
     """Show the determinant of the pencil, expanded and then in factors."""
-    w, variable = pencil.working, pencil.variable.name
-    n, A = w.system.size, w.system.A
+    page, variable = pencil.working, pencil.variable.name
+    n, A = page.system.size, page.system.A
     start: list[Node] = [Call("det", [pencil.name]), Call("det", [pencil.grid()])]
     start[:0] = [label] if label else []
     sign = pencil.sign**n
-    end: list[Node] = [Value(w.system.characteristic.scale(sign), variable)]
+    end: list[Node] = [Value(page.system.characteristic.scale(sign), variable)]
     if factorise:
-        factors = factored(factor(w.system.characteristic), variable)
+        factors = factored(factor(page.system.characteristic), variable)
         end += (
             [] if _is_one_factor(factors, end[0]) else [factors if sign > 0 else negative(factors)]
         )
@@ -81,10 +81,10 @@ def determinant(pencil: Pencil, label: Node | None = None, factorise: bool = Tru
     below = [(i, j) for i in range(n) for j in range(i)]
     if not any(A[i, j] for i, j in below) or not any(A[j, i] for i, j in below):
         if n > 2:
-            w.say("determinant-triangular")
-        w.show(*start, diagonal, *end)
+            page.say("determinant-triangular")
+        page.show(*start, diagonal, *end)
     elif n == 2:
-        w.show(*start, total([("+", diagonal), *scaled(-A[0, 1] * A[1, 0], [])]), *end)
+        page.show(*start, total([("+", diagonal), *scaled(-A[0, 1] * A[1, 0], [])]), *end)
     else:
         _expand_along_row(pencil, start, end)
 
@@ -95,8 +95,8 @@ def _is_one_factor(factors: Node, polynomial: Node) -> bool:
 
 
 def _expand_along_row(pencil: Pencil, start: list[Node], end: list[Node]) -> None:
-    w, n = pencil.working, pencil.working.system.size
-    filled = [[j for j in range(n) if j == i or w.system.A[i, j]] for i in range(n)]
+    page, n = pencil.working, pencil.working.system.size
+    filled = [[j for j in range(n) if j == i or page.system.A[i, j]] for i in range(n)]
     i = min(range(n), key=lambda row: len(filled[row]))
 
     def expansion(minors: list[Node]) -> Node:
@@ -106,17 +106,17 @@ def _expand_along_row(pencil: Pencil, start: list[Node], end: list[Node]) -> Non
     grids: list[Node] = [Call("det", [pencil.grid((i, j))]) for j in filled[i]]
     values = [pencil.minor(i, j) for j in filled[i]]
     if n == 3:
-        w.say("determinant-along-row", row=str(i + 1))
-        w.show(*start, expansion(grids), expansion(values), *end)
+        page.say("determinant-along-row", row=str(i + 1))
+        page.show(*start, expansion(grids), expansion(values), *end)
         return
     stem = "M" if pencil.sign < 0 else "m"  # one solution may expand both pencils
-    names: list[Node] = [w.name(f"{stem}_{i + 1}{j + 1}") for j in filled[i]]
-    w.say("determinant-by-minors", row=str(i + 1), minor=Name(f"{stem}_{i + 1}k"), k=Name("k"))
-    w.show(*start, expansion(names))
+    names: list[Node] = [page.name(f"{stem}_{i + 1}{j + 1}") for j in filled[i]]
+    page.say("determinant-by-minors", row=str(i + 1), minor=Name(f"{stem}_{i + 1}k"), k=Name("k"))
+    page.show(*start, expansion(names))
     for name, grid, value in zip(names, grids, values, strict=True):
-        w.show(name, *(if_it_fits(grid) if n - 1 <= _LARGEST_MINOR_SHOWN else []), value)
-    w.say("determinant-collected")
-    w.show(start[0], *end)
+        page.show(name, *(if_it_fits(grid) if n - 1 <= _LARGEST_MINOR_SHOWN else []), value)
+    page.say("determinant-collected")
+    page.show(start[0], *end)
 
 
 def factored(factors: Factors, variable: str) -> Node:

@@ -28,25 +28,25 @@ class ModalForm:
     exponential_name: Node
 
 
-def find_transition(w: Working) -> Matrix:
-    modal = find_modal_form(w)
+def find_transition(page: Working) -> Matrix:
+    modal = find_modal_form(page)
     basis, name = modal.basis, modal.basis_name
-    w.step("step-transform-back")
-    inverted = show_inverse(w, name, basis)
+    page.step("step-transform-back")
+    inverted = show_inverse(page, name, basis)
     phi = basis @ modal.exponential @ inverted
     formula = f.times(name, modal.exponential_name, f.raised(name, -1))
     spelled = f.times(Value(basis), Value(modal.exponential), Value(inverted))
     half_done = f.times(Value(basis @ modal.exponential), Value(inverted))
     if f.fits(half_done):
-        w.say("multiply-out")
-        w.show(f.transition(), formula, *f.if_it_fits(spelled), half_done, f.shown(phi))
+        page.say("multiply-out")
+        page.show(f.transition(), formula, *f.if_it_fits(spelled), half_done, f.shown(phi))
         return phi
-    rows = [w.numbered("w") for _ in basis.rows]
-    w.say("multiply-by-rows", inverse=f.raised(name, -1))
+    rows = [page.numbered("w") for _ in basis.rows]
+    page.say("multiply-by-rows", inverse=f.raised(name, -1))
     for row_name, row in zip(rows, inverted.rows, strict=True):
-        w.show(row_name, Value(Matrix.of([row])))
-    w.say("multiply-mode-by-mode")
-    w.show(f.transition(), formula, _outer_products(modal, rows), f.shown(phi))
+        page.show(row_name, Value(Matrix.of([row])))
+    page.say("multiply-mode-by-mode")
+    page.show(f.transition(), formula, _outer_products(modal, rows), f.shown(phi))
     return phi
 
 
@@ -61,59 +61,61 @@ def _outer_products(modal: ModalForm, rows: Sequence[Node]) -> Node:
     return f.weighted((function, f.combination(terms)) for function, terms in gathered.items())
 
 
-def show_inverse(w: Working, name: Node, matrix: Matrix) -> Matrix:
+def show_inverse(page: Working, name: Node, matrix: Matrix) -> Matrix:
     """Show the inverse as by hand: the adjugate over the determinant, up to 3×3."""
     inverted = matrix.inverse()
     tidy = common_factor(inverted)
     result = f.combination([(tidy, Value(inverted.scale(inverse(tidy))))])
     if len(matrix.rows) > 3:
-        w.say("invert-by-rows", matrix=name)
-        w.show(f.raised(name, -1), result)
+        page.say("invert-by-rows", matrix=name)
+        page.show(f.raised(name, -1), result)
         return inverted
     determinant = matrix.determinant()
-    w.say("invert-by-adjugate", matrix=name)
+    page.say("invert-by-adjugate", matrix=name)
     adjugate = f.combination([(inverse(determinant), Value(inverted.scale(determinant)))])
     formula = f.times(f.over(f.ONE, Call("det", [name])), Call("adj", [name]))
-    w.show(Call("det", [name]), Value(determinant))
-    w.show(f.raised(name, -1), formula, *f.if_it_fits(adjugate), result)
+    page.show(Call("det", [name]), Value(determinant))
+    page.show(f.raised(name, -1), formula, *f.if_it_fits(adjugate), result)
     return inverted
 
 
-def find_modal_form(w: Working) -> ModalForm:
-    roots = find_eigenvalues(w)
-    w.step("step-eigenvectors")
-    chains = [(root, chain) for root in roots for chain in find_chains(w, root)]
+def find_modal_form(page: Working) -> ModalForm:
+    roots = find_eigenvalues(page)
+    page.step("step-eigenvectors")
+    chains = [(root, chain) for root in roots for chain in find_chains(page, root)]
     columns = [column for root, chain in chains for column in _real_columns(root, chain)]
     basis = Matrix.side_by_side([vector for _, vector in columns])
     blocks = [_block(root, len(chain)) for root, chain in chains]
-    diagonal = len(blocks) == w.system.size
-    S, J = w.name("S"), w.name("Lambda" if diagonal else "J")
-    w.step("step-diagonalize" if diagonal else "step-block-form")
-    w.say("basis-complex" if any(root.is_complex for root in roots) else "basis-real", S=S)
+    diagonal = len(blocks) == page.system.size
+    S, J = page.name("S"), page.name("Lambda" if diagonal else "J")
+    page.step("step-diagonalize" if diagonal else "step-block-form")
+    page.say("basis-complex" if any(root.is_complex for root in roots) else "basis-real", S=S)
     names = [name for name, _ in columns]
-    w.show(S, Grid([names]), Value(basis))
-    w.say("similar-diagonal" if diagonal else "similar-blocks", A=w.A)
-    w.show(J, f.times(f.raised(S, -1), w.A, S), Value(_block_diagonal([b for b, _ in blocks])))
+    page.show(S, Grid([names]), Value(basis))
+    page.say("similar-diagonal" if diagonal else "similar-blocks", A=page.A)
+    page.show(
+        J, f.times(f.raised(S, -1), page.A, S), Value(_block_diagonal([b for b, _ in blocks]))
+    )
     if diagonal:
-        w.say("exponential-diagonal")
+        page.say("exponential-diagonal")
     if any(root.is_complex for root in roots):
-        w.say("exponential-rotation")
+        page.say("exponential-rotation")
     if any(len(chain) > 1 for _, chain in chains):
-        w.say("exponential-jordan", t=f.T)
+        page.say("exponential-jordan", t=f.T)
     exponential = _block_diagonal([e for _, e in blocks])
     if f.fits(Value(exponential)) or len(blocks) == 1:
-        w.show(f.exp(J, f.T), f.shown(exponential))
+        page.show(f.exp(J, f.T), f.shown(exponential))
     else:
-        _show_block_by_block(w, f.exp(J, f.T), [e for _, e in blocks])
+        _show_block_by_block(page, f.exp(J, f.T), [e for _, e in blocks])
     return ModalForm(basis, S, names, exponential, f.exp(J, f.T))
 
 
-def _show_block_by_block(w: Working, label: Node, blocks: list[Matrix]) -> None:
-    names = [f.call(w.numbered("E")) for _ in blocks]
+def _show_block_by_block(page: Working, label: Node, blocks: list[Matrix]) -> None:
+    names = [f.call(page.numbered("E")) for _ in blocks]
     places = range(len(blocks))
-    w.show(label, Grid([[names[i] if i == j else f.ZERO for j in places] for i in places]))
+    page.show(label, Grid([[names[i] if i == j else f.ZERO for j in places] for i in places]))
     for name, block in zip(names, blocks, strict=True):
-        w.show(name, f.shown_bare(block))
+        page.show(name, f.shown_bare(block))
 
 
 def _real_columns(root: Root, chain: Chain) -> list[tuple[Node, Matrix]]:

@@ -14,59 +14,59 @@ from eigendrill.generator.worked.working import Letters, equation
 from eigendrill.notation.tree import Call, Node, Value
 
 
-def the_system(s: Letters) -> list[Item]:
-    if story_of(s.problem):
-        return tell(s)
-    problem, system = s.problem, s.system
+def the_system(page: Letters) -> list[Item]:
+    if story_of(page.problem):
+        return tell(page)
+    problem, system = page.problem, page.system
     driven = bool(problem.ode or problem.B or problem.D)
     observed = bool(problem.ode or problem.C)
     direct = any(system.D)
-    rate = f.plus(f.times(s.A, s.x), *([f.times(s.B, s.u)] if driven else []))
-    items: list[Item] = [Phrase("given-system"), equation(f.dot(s.x), rate)]
+    rate = f.plus(f.times(page.A, page.x), *([f.times(page.B, page.u)] if driven else []))
+    items: list[Item] = [Phrase("given-system"), equation(f.dot(page.x), rate)]
     if observed or direct:
-        output = f.plus(f.times(s.C, s.x), *([f.times(s.D, s.u)] if direct else []))
-        items.append(equation(s.y, output))
+        output = f.plus(f.times(page.C, page.x), *([f.times(page.D, page.u)] if direct else []))
+        items.append(equation(page.y, output))
     items.append(Phrase("given-matrices"))
-    if s.states:
-        items.append(equation(s.x, f.column(s.states)))
+    if page.states:
+        items.append(equation(page.x, f.column(page.states)))
     matrices = (
-        (s.A, Value(system.A), True),
-        (s.B, Value(system.B), driven),
-        (s.C, Value(system.C), observed or direct),
-        (s.D, f.shown_bare(system.D), direct),
+        (page.A, Value(system.A), True),
+        (page.B, Value(system.B), driven),
+        (page.C, Value(system.C), observed or direct),
+        (page.D, f.shown_bare(system.D), direct),
     )
     items += [equation(name, value) for name, value, wanted in matrices if wanted]
-    return items + positive_letters(s)
+    return items + positive_letters(page)
 
 
-def positive_letters(s: Letters) -> list[Item]:
-    names: list[Node] = [s.own(name) for name in s.problem.parameters]
+def positive_letters(page: Letters) -> list[Item]:
+    names: list[Node] = [page.own(name) for name in page.problem.parameters]
     if not names:
         return []
     key = "given-parameters" if len(names) > 1 else "given-parameter"
     return [Phrase(key, {"letters": f.listed(names)})]
 
 
-def the_start(s: Letters) -> list[Item]:
-    if story := story_of(s.problem):
-        start = Value(s.system.t0)
-        values = zip(s.states, s.system.x0, story.state_units, strict=True)
+def the_start(page: Letters) -> list[Item]:
+    if story := story_of(page.problem):
+        start = Value(page.system.t0)
+        values = zip(page.states, page.system.x0, story.state_units, strict=True)
         return [
             Phrase("given-initial-values"),
             *(equation(f.call(name, start), f.measured(x, unit)) for name, x, unit in values),
         ]
-    key = "given-state-before-impulse" if strikes_at_start(s.system) else "given-initial-state"
+    key = "given-state-before-impulse" if strikes_at_start(page.system) else "given-initial-state"
     return [
-        Phrase(key, {"t": f.T, "start": Value(s.system.t0)}),
-        equation(initial_state(s), Value(s.system.x0)),
+        Phrase(key, {"t": f.T, "start": Value(page.system.t0)}),
+        equation(initial_state(page), Value(page.system.x0)),
     ]
 
 
-def the_input(s: Letters) -> list[Item]:
-    system = s.system
-    if story_of(s.problem) or not (s.problem.u or s.problem.B):
+def the_input(page: Letters) -> list[Item]:
+    system = page.system
+    if story_of(page.problem) or not (page.problem.u or page.problem.B):
         return []
-    items: list[Item] = [Phrase("given-input"), equation(f.call(s.u), f.shown_bare(system.u))]
+    items: list[Item] = [Phrase("given-input"), equation(f.call(page.u), f.shown_bare(system.u))]
     orders = {gate.order for entry in system.u for *_, gate in as_sum(entry).terms if gate}
     if 0 in orders:
         items.append(Phrase("given-step", {"step": Call("step", [f.T])}))
@@ -75,15 +75,15 @@ def the_input(s: Letters) -> list[Item]:
     return items
 
 
-def the_transition(s: Letters) -> list[Item]:
+def the_transition(page: Letters) -> list[Item]:
     return [
         Phrase("given-transition"),
-        equation(f.transition(), f.shown(s.system.transition)),
-        *positive_letters(s),
+        equation(f.transition(), f.shown(page.system.transition)),
+        *positive_letters(page),
     ]
 
 
-def state_label(s: Letters, time: Node = f.T) -> list[Node]:
+def state_label(page: Letters, time: Node = f.T) -> list[Node]:
     """x(t), followed by its components where they have names of their own."""
-    components = [f.column(f.call(name, time) for name in s.states)] if s.states else []
-    return [f.call(s.x, time), *components]
+    components = [f.column(f.call(name, time) for name in page.states)] if page.states else []
+    return [f.call(page.x, time), *components]

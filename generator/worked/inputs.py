@@ -51,8 +51,8 @@ def strikes_at_start(system: System) -> bool:
     return any(piece.order and not piece.start - system.t0 for piece in pieces_of(system))
 
 
-def initial_state(letters: Letters) -> Node:
+def initial_state(page: Letters) -> Node:
     """x(t0), or x_0 where an impulse at t0 makes the state jump."""
-    if strikes_at_start(letters.system):
-        return letters.name(f"{letters.x.name}_0")
-    return f.call(letters.x, Value(letters.system.t0))
+    if strikes_at_start(page.system):
+        return page.name(f"{page.x.name}_0")
+    return f.call(page.x, Value(page.system.t0))

@@ -24,7 +24,7 @@ class Method:
 
 
 def _by_convolution(transition: Callable[[Working], Matrix]) -> Method:
-    return Method(transition, lambda w: convolution.find_state(w, transition(w)))
+    return Method(transition, lambda page: convolution.find_state(page, transition(page)))
 
 
 METHODS = {
@@ -34,9 +34,9 @@ METHODS = {
 }
 
 
-def find_transition(w: Working) -> Matrix:
-    return METHODS[w.method].transition(w).map(as_sum)
+def find_transition(page: Working) -> Matrix:
+    return METHODS[page.method].transition(page).map(as_sum)
 
 
-def find_state(w: Working) -> Matrix:
-    return METHODS[w.method].state(w).map(as_sum)
+def find_state(page: Working) -> Matrix:
+    return METHODS[page.method].state(page).map(as_sum)

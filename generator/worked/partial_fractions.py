@@ -85,19 +85,19 @@ def denominator(poles: Roots) -> Node:
 
 
 def invert(
-    w: Working, transform: Node, name: Name, numerator: Matrix, poles: Roots
+    page: Working, transform: Node, name: Name, numerator: Matrix, poles: Roots
 ) -> tuple[Node, Matrix]:
     """Expand `transform`, which is name(s) over the poles' factors, and invert each term.
 
     The result is the function of t, as a formula in the named coefficients and as a value.
     """
     roots = _in_order(poles)
-    terms = [term for root in roots for term in _terms(w, root)]
+    terms = [term for root in roots for term in _terms(page, root)]
     expansion = f.plus(*(term.named_fraction for term in terms))
-    w.say("partial-fractions" if numerator.shape == (1, 1) else "partial-fractions-matrix")
-    w.show(transform, *f.if_it_fits(f.over(f.call(name, f.S), denominator(poles))), expansion)
-    w.say("clear-denominator")
-    w.show(f.call(name, f.S), f.plus(*(term.cleared_term(roots) for term in terms)))
+    page.say("partial-fractions" if numerator.shape == (1, 1) else "partial-fractions-matrix")
+    page.show(transform, *f.if_it_fits(f.over(f.call(name, f.S), denominator(poles))), expansion)
+    page.say("clear-denominator")
+    page.show(f.call(name, f.S), f.plus(*(term.cleared_term(roots) for term in terms)))
     found: dict[str, Matrix] = {}
     for root in roots:
         own = [(term, term.cleared(roots)) for term in terms if term.root is root]
@@ -107,32 +107,32 @@ def invert(
                 derivative = derivative.map(differentiate)
                 own = [(term, cleared.derivative()) for term, cleared in own]
             key = "put-root-in-derivative" if order else "put-root"
-            w.say(key, s=f.S, value=Value(root.value))
+            page.say(key, s=f.S, value=Value(root.value))
             label = f.call(name.name + "'" * order, Value(root.value))
-            _solve_at(w, root, label, derivative, own, found)
+            _solve_at(page, root, label, derivative, own, found)
     present = [term for term in terms if any(found[term.name.name])]
     if present:
-        w.say("transform-table")
+        page.say("transform-table")
     function = Matrix.zeros(*numerator.shape)
     for term in present:
-        w.show(f.inverse_transform(term.fraction), Value(term.function))
+        page.show(f.inverse_transform(term.fraction), Value(term.function))
         function += found[term.name.name].scale(term.function)
     return f.weighted((term.function, term.name) for term in present), function.map(as_sum)
 
 
-def _terms(w: Working, root: Root) -> list[Term]:
+def _terms(page: Working, root: Root) -> list[Term]:
     numerators = [Polynomial((1,))]
     if root.is_complex:
         numerators = [Polynomial((-root.value.real, 1)), Polynomial((root.value.imag,))]
     return [
-        Term(w.numbered("K"), root, power, numerator)
+        Term(page.numbered("K"), root, power, numerator)
         for power in range(1, root.multiplicity + 1)
         for numerator in numerators
     ]
 
 
 def _solve_at(
-    w: Working,
+    page: Working,
     root: Root,
     label: Node,
     numerator: Matrix,
@@ -152,18 +152,20 @@ def _solve_at(
 
     left = f.combination((cleared(root.value), term.name) for term, cleared in own)
     right = numerator.map(lambda entry: value_at(entry, root.value))
-    w.show(left, label, f.shown_bare(right))
+    page.show(left, label, f.shown_bare(right))
     solved = remainder(root.value)
     if not root.is_complex:
         found[last_name.name] = solved
         if left != last_name:
-            w.show(last_name, f.shown_bare(solved))
+            page.show(last_name, f.shown_bare(solved))
         return
     first_name, partner = waiting[0][0].name, remainder(root.value.conjugate())
     if solved != right:
-        w.show(f.combination([(IMAGINARY_UNIT, first_name), (1, last_name)]), f.shown_bare(solved))
+        page.show(
+            f.combination([(IMAGINARY_UNIT, first_name), (1, last_name)]), f.shown_bare(solved)
+        )
     found[first_name.name] = (partner - solved).scale(HALF * IMAGINARY_UNIT)
     found[last_name.name] = (partner + solved).scale(HALF)
-    w.say("compare-parts")
+    page.say("compare-parts")
     for name in (first_name, last_name):
-        w.show(name, f.shown_bare(found[name.name]))
+        page.show(name, f.shown_bare(found[name.name]))

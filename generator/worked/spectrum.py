@@ -44,50 +44,50 @@ def representatives(all_roots: Roots) -> list[Root]:
     return [root for root in numbered(all_roots) if estimate(root.value.imag).real >= 0]
 
 
-def eigenvalue_name(letters: Letters, index: int | str) -> Name:
-    return letters.name(f"{letters.eigenvalue.name}_{index}")
+def eigenvalue_name(page: Letters, index: int | str) -> Name:
+    return page.name(f"{page.eigenvalue.name}_{index}")
 
 
-def eigenvalue_chains(letters: Letters, all_roots: Roots) -> list[list[Node]]:
+def eigenvalue_chains(page: Letters, all_roots: Roots) -> list[list[Node]]:
     """λ_1 = λ_2 = -1, and so on for each distinct root."""
     return [
         [
-            *(eigenvalue_name(letters, root.index + k) for k in range(root.multiplicity)),
+            *(eigenvalue_name(page, root.index + k) for k in range(root.multiplicity)),
             Value(root.value),
         ]
         for root in numbered(all_roots)
     ]
 
 
-def find_eigenvalues(w: Working) -> list[Root]:
-    if not w.has_step("step-eigenvalues"):
-        w.step("step-eigenvalues")
-        w.say("characteristic-polynomial", A=w.A)
-        determinant(Pencil(w, w.eigenvalue, -1))
-        list_roots(w, w.eigenvalue)
-    return representatives(w.system.roots)
+def find_eigenvalues(page: Working) -> list[Root]:
+    if not page.has_step("step-eigenvalues"):
+        page.step("step-eigenvalues")
+        page.say("characteristic-polynomial", A=page.A)
+        determinant(Pencil(page, page.eigenvalue, -1))
+        list_roots(page, page.eigenvalue)
+    return representatives(page.system.roots)
 
 
-def list_roots(w: Working, variable: Name) -> None:
-    for part, _ in factor(w.system.characteristic):
+def list_roots(page: Working, variable: Name) -> None:
+    for part, _ in factor(page.system.characteristic):
         if part.degree > 1:
             found = [value for value, _ in roots(part)]
             if any(map(is_rounded, found)):
-                w.say("roots-numerical", factor=Value(part, variable.name))
+                page.say("roots-numerical", factor=Value(part, variable.name))
             elif part.degree == 2:
-                w.say("roots-quadratic", factor=Value(part, variable.name))
-                _quadratic_formula(w, part, found[0])
+                page.say("roots-quadratic", factor=Value(part, variable.name))
+                _quadratic_formula(page, part, found[0])
             else:
-                w.say("roots-biquadratic", factor=Value(part, variable.name))
-    repeated = any(count > 1 for _, count in w.system.roots)
-    w.say("eigenvalues-repeated" if repeated else "eigenvalues-are")
-    for chain in eigenvalue_chains(w, w.system.roots):
-        w.show(*chain)
+                page.say("roots-biquadratic", factor=Value(part, variable.name))
+    repeated = any(count > 1 for _, count in page.system.roots)
+    page.say("eigenvalues-repeated" if repeated else "eigenvalues-are")
+    for chain in eigenvalue_chains(page, page.system.roots):
+        page.show(*chain)
 
 
-def _quadratic_formula(w: Working, quadratic: Polynomial, first: Number) -> None:
+def _quadratic_formula(page: Working, quadratic: Polynomial, first: Number) -> None:
     c, b, _ = quadratic.coefficients
-    places = [str(root.index) for root in numbered(w.system.roots) if not quadratic(root.value)]
+    places = [str(root.index) for root in numbered(page.system.roots) if not quadratic(root.value)]
     middle = -b * HALF
     spread = first - middle
     offset = typeset(spread)
@@ -98,7 +98,9 @@ def _quadratic_formula(w: Working, quadratic: Polynomial, first: Number) -> None
         discriminant = total([*scaled(b * b, []), *scaled(-4 * c, [])])
         above = Sum([*scaled(-b, []), ("±", Call("sqrt", [discriminant]))])
         formula = Fraction(above, whole(2))
-    w.show(eigenvalue_name(w, ",".join(places)), formula, Sum([*scaled(middle, []), ("±", offset)]))
+    page.show(
+        eigenvalue_name(page, ",".join(places)), formula, Sum([*scaled(middle, []), ("±", offset)])
+    )
     half_gap = spread.imag or spread
     if known_sign(radicand := half_gap * half_gap) is None:
-        w.say("roots-either-way", radicand=Value(radicand))
+        page.say("roots-either-way", radicand=Value(radicand))

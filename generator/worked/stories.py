@@ -33,33 +33,33 @@ class Story:
     derive: Callable[[Working], tuple[Node, Node]]  # writes the laws, and gives A and B in letters
 
 
-def _derive_mechanical(w: Working, damped: bool) -> tuple[Node, Node]:
-    x, v = w.states
+def _derive_mechanical(page: Working, damped: bool) -> tuple[Node, Node]:
+    x, v = page.states
     forces = [("-", f.times(k, x)), *([("-", f.times(c, f.dot(x)))] if damped else [])]
-    w.say("law-hanging-mass" if damped else "law-sliding-mass")
-    w.show(f.times(m, Call("ddot", [x])), Sum([("+", f.times(m, g) if damped else F), *forces]))
-    w.say("law-first-order", velocity=v, input=w.u)
-    w.show(f.dot(x), v)
+    page.say("law-hanging-mass" if damped else "law-sliding-mass")
+    page.show(f.times(m, Call("ddot", [x])), Sum([("+", f.times(m, g) if damped else F), *forces]))
+    page.say("law-first-order", velocity=v, input=page.u)
+    page.show(f.dot(x), v)
     friction = [("-", f.times(f.over(c, m), v))] if damped else []
-    push = ("+", f.times(f.over(f.ONE, m), w.u))
-    w.show(f.dot(v), Sum([("-", f.times(f.over(k, m), x)), *friction, push]))
+    push = ("+", f.times(f.over(f.ONE, m), page.u))
+    page.show(f.dot(v), Sum([("-", f.times(f.over(k, m), x)), *friction, push]))
     second = [f.negative(f.over(k, m)), f.negative(f.over(c, m)) if damped else f.ZERO]
     return Grid([[f.ZERO, f.ONE], second]), f.column([f.ZERO, f.over(f.ONE, m)])
 
 
-def _derive_circuit(w: Working) -> tuple[Node, Node]:
-    voltage, current = w.states
+def _derive_circuit(page: Working) -> tuple[Node, Node]:
+    voltage, current = page.states
     rising_voltage, rising_current = (
-        Name(f"{state.name}'") for state in w.states
+        Name(f"{state.name}'") for state in page.states
     )  # no dot on an i
-    w.say("law-circuit")
-    w.show(f.times(C, rising_voltage), current)
-    w.show(f.plus(f.times(R, current), f.times(L, rising_current), voltage), V)
-    w.say("law-solve-for-rates", input=w.u)
+    page.say("law-circuit")
+    page.show(f.times(C, rising_voltage), current)
+    page.show(f.plus(f.times(R, current), f.times(L, rising_current), voltage), V)
+    page.say("law-solve-for-rates", input=page.u)
     per_l, per_c, decay = f.over(f.ONE, L), f.over(f.ONE, C), f.over(R, L)
-    w.show(rising_voltage, f.times(per_c, current))
+    page.show(rising_voltage, f.times(per_c, current))
     drops = [("-", f.times(per_l, voltage)), ("-", f.times(decay, current))]
-    w.show(rising_current, Sum([*drops, ("+", f.times(per_l, w.u))]))
+    page.show(rising_current, Sum([*drops, ("+", f.times(per_l, page.u))]))
     A = Grid([[f.ZERO, per_c], [f.negative(per_l), f.negative(decay)]])
     return A, f.column([f.ZERO, per_l])
 
@@ -123,50 +123,54 @@ def _quantities(problem: Problem, story: Story) -> Quantities:
     return values
 
 
-def tell(s: Letters) -> list[Item]:
-    story = story_of(s.problem)
-    assert story is not None and s.problem.story is not None
-    values = _quantities(s.problem, story)
+def tell(page: Letters) -> list[Item]:
+    story = story_of(page.problem)
+    assert story is not None and page.problem.story is not None
+    values = _quantities(page.problem, story)
     letters: dict[str, Node] = {letter: Name(letter) for letter in story.units}
     words = Phrase(
-        f"story-{s.problem.story['model']}",
-        {**letters, "first": s.states[0], "second": s.states[1]},
+        f"story-{page.problem.story['model']}",
+        {**letters, "first": page.states[0], "second": page.states[1]},
     )
     known = [letter for letter in letters if typeset(values[letter]) != letters[letter]]
     items: list[Item] = [words, *([Phrase("story-values")] if known else [])]
     items += [equation(letters[x], f.measured(values[x], story.units[x])) for x in known]
-    items += [Phrase("story-state"), equation(s.x, f.column(s.states)), equation(s.u, story.source)]
-    if s.problem.C or s.problem.D:
-        pairs = zip(s.system.C.rows, s.system.D.rows, strict=True)
-        rows = [f.combination(zip(c + d, [*s.states, s.u], strict=True)) for c, d in pairs]
-        items += [Phrase("story-output"), equation(s.y, f.column(rows) if rows[1:] else rows[0])]
+    items += [
+        Phrase("story-state"),
+        equation(page.x, f.column(page.states)),
+        equation(page.u, story.source),
+    ]
+    if page.problem.C or page.problem.D:
+        pairs = zip(page.system.C.rows, page.system.D.rows, strict=True)
+        rows = [f.combination(zip(c + d, [*page.states, page.u], strict=True)) for c, d in pairs]
+        items += [Phrase("story-output"), equation(page.y, f.column(rows) if rows[1:] else rows[0])]
     return items
 
 
-def derive_state_equation(w: Working) -> None:
+def derive_state_equation(page: Working) -> None:
     """The first step of a physical problem; nothing for any other."""
-    story = story_of(w.problem)
+    story = story_of(page.problem)
     if story is None:
         return
-    values = _quantities(w.problem, story)
+    values = _quantities(page.problem, story)
     all_letters = all(typeset(value) == Name(letter) for letter, value in values.items())
-    w.step("step-model")
-    A, B = story.derive(w)
-    w.say("law-matrix-form")
-    w.show(f.dot(w.x), f.plus(f.times(w.A, w.x), f.times(w.B, w.u)))
-    w.say("given-matrices")
-    w.show(w.A, A, Value(w.system.A))
-    w.show(w.B, B, Value(w.system.B))
-    w.show(w.u, story.source, *([] if all_letters else [Value(w.system.u[0, 0])]))
-    if w.problem.C or w.problem.D:
-        w.show(w.C, Value(w.system.C))
-        if any(w.system.D):
-            w.show(w.D, f.shown_bare(w.system.D))
-    _name_the_damping(w, w.system.A)
+    page.step("step-model")
+    A, B = story.derive(page)
+    page.say("law-matrix-form")
+    page.show(f.dot(page.x), f.plus(f.times(page.A, page.x), f.times(page.B, page.u)))
+    page.say("given-matrices")
+    page.show(page.A, A, Value(page.system.A))
+    page.show(page.B, B, Value(page.system.B))
+    page.show(page.u, story.source, *([] if all_letters else [Value(page.system.u[0, 0])]))
+    if page.problem.C or page.problem.D:
+        page.show(page.C, Value(page.system.C))
+        if any(page.system.D):
+            page.show(page.D, f.shown_bare(page.system.D))
+    _name_the_damping(page, page.system.A)
 
 
-def _name_the_damping(w: Working, A: Matrix) -> None:
+def _name_the_damping(page: Working, A: Matrix) -> None:
     trace = A.trace()
     sign = known_sign(trace * trace - 4 * A.determinant())
     if known_sign(trace) == -1 and sign is not None:
-        w.say({-1: "underdamped", 0: "critically-damped", 1: "overdamped"}[sign])
+        page.say({-1: "underdamped", 0: "critically-damped", 1: "overdamped"}[sign])

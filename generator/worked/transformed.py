@@ -23,54 +23,56 @@ from eigendrill.notation.tree import Call, Node, Value
 from eigendrill.notation.write.typeset import signed, total, typeset
 
 
-def find_state(w: Working) -> Matrix:
-    system, pieces = w.system, pieces_of(w.system)
+def find_state(page: Working) -> Matrix:
+    system, pieces = page.system, pieces_of(page.system)
     if any(piece.order > 1 for piece in pieces) or not (pieces or any(system.x0)):
         # A derivative of an impulse makes X(s) improper, and no input with no x0 makes it zero.
-        return convolution.find_state(w, laplace.find_transition(w))
-    adjugate = laplace.find_resolvent(w)
+        return convolution.find_state(page, laplace.find_transition(page))
+    adjugate = laplace.find_resolvent(page)
     none = Matrix.zeros(len(system.u.rows), 1).map(as_sum)
     signals: dict[Number, Matrix] = {system.t0: none} if any(system.x0) else {}
     for piece in pieces:
         signals[piece.start] = signals.get(piece.start, none) + _delayed(piece.signal, -piece.start)
     if list(signals) == [0] and not system.t0:
-        names = (f.call(w.u), f.call("U", f.S), f.call(w.x), f.call(w.x.name.upper(), f.S))
-        return _solve_from_zero(w, adjugate, signals[0], bool(any(system.x0)), names)
-    w.step("step-separate-clocks")
-    w.say("separate-clocks")
+        names = (f.call(page.u), f.call("U", f.S), f.call(page.x), f.call(page.x.name.upper(), f.S))
+        return _solve_from_zero(page, adjugate, signals[0], bool(any(system.x0)), names)
+    page.step("step-separate-clocks")
+    page.say("separate-clocks")
     labels = {
         start: (
-            f.call(w.numbered("r")),
-            f.call(w.numbered("R"), f.S),
-            f.call(w.numbered("f")),
-            f.call(w.numbered("F"), f.S),
+            f.call(page.numbered("r")),
+            f.call(page.numbered("R"), f.S),
+            f.call(page.numbered("f")),
+            f.call(page.numbered("F"), f.S),
         )
         for start in signals
     }
     driven = [start for start, signal in signals.items() if any(signal)]
     if driven:
-        w.say("input-on-clocks")
+        page.say("input-on-clocks")
         lasting = {piece.start for piece in pieces if not piece.order}
-        w.show(f.call(w.u), f.plus(*(_from(w, d, labels[d][0], d in lasting) for d in driven)))
+        page.show(
+            f.call(page.u), f.plus(*(_from(page, d, labels[d][0], d in lasting) for d in driven))
+        )
     for start in driven:
-        w.show(labels[start][0], f.shown_bare(signals[start]))
-    w.say("delayed-sum")
-    delayed = f.plus(*(_from(w, start, labels[start][2]) for start in signals))
-    w.show(f.call(w.x), delayed)
+        page.show(labels[start][0], f.shown_bare(signals[start]))
+    page.say("delayed-sum")
+    delayed = f.plus(*(_from(page, start, labels[start][2]) for start in signals))
+    page.show(f.call(page.x), delayed)
     state = Matrix.zeros(system.size, 1)
     for start, signal in signals.items():
         initial = start == system.t0 and any(system.x0)
-        response = _solve_from_zero(w, adjugate, signal, initial, labels[start])
+        response = _solve_from_zero(page, adjugate, signal, initial, labels[start])
         state += _delayed(response, start).scale(switch(system, start))
-    w.step("step-total-response")
-    w.say("delay-back", t=f.T, start=Value(system.t0))
-    w.show(f.call(w.x), delayed, f.shown(state))
+    page.step("step-total-response")
+    page.say("delay-back", t=f.T, start=Value(system.t0))
+    page.show(f.call(page.x), delayed, f.shown(state))
     return state
 
 
-def _from(w: Working, start: Number, function: Call, gated: bool = True) -> Node:
+def _from(page: Working, start: Number, function: Call, gated: bool = True) -> Node:
     delayed = f.call(function.name, f.less(f.T, start))
-    return switched(w.system, start, delayed) if gated else delayed
+    return switched(page.system, start, delayed) if gated else delayed
 
 
 def _delayed(column: Matrix, delay: Number) -> Matrix:
@@ -78,38 +80,38 @@ def _delayed(column: Matrix, delay: Number) -> Matrix:
 
 
 def _solve_from_zero(
-    w: Working, adjugate: Matrix, signal: Matrix, initial: bool, names: tuple[Call, ...]
+    page: Working, adjugate: Matrix, signal: Matrix, initial: bool, names: tuple[Call, ...]
 ) -> Matrix:
     u, U, x, X = names
-    system, poles = w.system, _poles(signal)
-    w.step("step-transform-equation", function=x)
-    sources: list[Node] = [initial_state(w)] if initial else []
+    system, poles = page.system, _poles(signal)
+    page.step("step-transform-equation", function=x)
+    sources: list[Node] = [initial_state(page)] if initial else []
     if any(signal):
-        w.say("transform-input")
+        page.say("transform-input")
         entries = [_fraction(_numerator(e, own), own) for e in signal for own in [_poles([e])]]
-        w.show(U, f.transform(u), entries[0] if len(entries) == 1 else f.column(entries))
-        sources.append(f.times(w.B, U))
-    w.say("transformed-equation", derivative=f.times(f.S, X))
-    w.show(X, f.times(laplace.resolvent(w), f.plus(*sources)))
+        page.show(U, f.transform(u), entries[0] if len(entries) == 1 else f.column(entries))
+        sources.append(f.times(page.B, U))
+    page.say("transformed-equation", derivative=f.times(f.S, X))
+    page.show(X, f.times(laplace.resolvent(page), f.plus(*sources)))
     drive = system.B @ signal.map(lambda entry: _numerator(entry, poles))
     if initial:
         drive += system.x0.scale(_polynomial(poles))
     drive = drive.map(as_sum)
     if any(signal):
-        w.say("transform-sources")
+        page.say("transform-sources")
         common = [f.over(f.ONE, denominator(poles))] if poles else []
-        w.show(f.plus(*sources), f.times(*common, f.shown(drive, "s")))
-    numerator, name = (adjugate @ drive).map(as_sum), w.numbered("P")
-    w.say("response-numerator", transform=X)
+        page.show(f.plus(*sources), f.times(*common, f.shown(drive, "s")))
+    numerator, name = (adjugate @ drive).map(as_sum), page.numbered("P")
+    page.say("response-numerator", transform=X)
     spelled = f.times(laplace.ADJUGATE, Value(drive, "s"))
-    w.show(f.call(name, f.S), *f.if_it_fits(spelled), f.shown(numerator, "s"))
+    page.show(f.call(name, f.S), *f.if_it_fits(spelled), f.shown(numerator, "s"))
     together = dict(system.roots)
     for pole, count in poles:
         together[pole] = together.get(pole, 0) + count
-    w.step("step-partial-fractions")
-    formula, response = invert(w, X, name, numerator, tuple(together.items()))
-    w.say("term-by-term")
-    w.show(x, f.inverse_transform(X), formula, f.shown(response))
+    page.step("step-partial-fractions")
+    formula, response = invert(page, X, name, numerator, tuple(together.items()))
+    page.say("term-by-term")
+    page.show(x, f.inverse_transform(X), formula, f.shown(response))
     return response
 
 

@@ -16,27 +16,27 @@ from eigendrill.notation.tree import Value
 from eigendrill.systems.answer import Answer
 
 
-def _question(s: Letters) -> list[Item]:
-    size = s.system.size
-    names = f.listed([f.call(name) for name in cayley_hamilton.unknowns(s, size)])
+def _question(page: Letters) -> list[Item]:
+    size = page.system.size
+    names = f.listed([f.call(name) for name in cayley_hamilton.unknowns(page, size)])
     return [
-        *given.the_system(s),
+        *given.the_system(page),
         Phrase("task-coefficients", {"coefficients": names}),
-        equation(f.exp(s.A, f.T), cayley_hamilton.polynomial_in_matrix(s, size)),
+        equation(f.exp(page.A, f.T), cayley_hamilton.polynomial_in_matrix(page, size)),
     ]
 
 
-def _work(w: Working) -> Matrix:
-    coefficients = Matrix.column(cayley_hamilton.find_coefficients(w))
-    names = cayley_hamilton.unknowns(w, w.system.size)
-    w.step("step-check")
-    w.say("check-coefficients", t=f.T, I=w.I)
-    w.show(f.column(f.call(name, f.ZERO) for name in names), *substituted(coefficients, 0))
+def _work(page: Working) -> Matrix:
+    coefficients = Matrix.column(cayley_hamilton.find_coefficients(page))
+    names = cayley_hamilton.unknowns(page, page.system.size)
+    page.step("step-check")
+    page.say("check-coefficients", t=f.T, I=page.I)
+    page.show(f.column(f.call(name, f.ZERO) for name in names), *substituted(coefficients, 0))
     return coefficients
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    pairs = zip(cayley_hamilton.unknowns(s, s.system.size), answer.matrix, strict=True)
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    pairs = zip(cayley_hamilton.unknowns(page, page.system.size), answer.matrix, strict=True)
     return [equation(f.call(name), Value(value)) for name, value in pairs]
 
 

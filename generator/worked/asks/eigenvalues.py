@@ -19,24 +19,24 @@ from eigendrill.notation.tree import Call, Value
 from eigendrill.systems.answer import Answer
 
 
-def _question(s: Letters) -> list[Item]:
-    return [*given.the_system(s), Phrase("task-eigenvalues", {"A": s.A})]
+def _question(page: Letters) -> list[Item]:
+    return [*given.the_system(page), Phrase("task-eigenvalues", {"A": page.A})]
 
 
-def _work(w: Working) -> Matrix:
-    find_eigenvalues(w)
-    places = range(w.system.size)
-    w.step("step-check")
-    w.say("check-trace", A=w.A)
-    names = f.plus(*(eigenvalue_name(w, k + 1) for k in places))
-    diagonal = f.plus(*(Value(w.system.A[k, k]) for k in places))
-    w.show(names, Value(w.system.A.trace()))
-    w.show(Call("tr", [w.A]), diagonal, Value(w.system.A.trace()))
-    return Matrix.column(root for root, count in w.system.roots for _ in range(count))
+def _work(page: Working) -> Matrix:
+    find_eigenvalues(page)
+    places = range(page.system.size)
+    page.step("step-check")
+    page.say("check-trace", A=page.A)
+    names = f.plus(*(eigenvalue_name(page, k + 1) for k in places))
+    diagonal = f.plus(*(Value(page.system.A[k, k]) for k in places))
+    page.show(names, Value(page.system.A.trace()))
+    page.show(Call("tr", [page.A]), diagonal, Value(page.system.A.trace()))
+    return Matrix.column(root for root, count in page.system.roots for _ in range(count))
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    return [equation(*chain) for chain in eigenvalue_chains(s, s.system.roots)]
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    return [equation(*chain) for chain in eigenvalue_chains(page, page.system.roots)]
 
 
 KIND = Kind(_question, _work, _answer, has_forms=False)

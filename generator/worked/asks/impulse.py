@@ -20,43 +20,43 @@ from eigendrill.systems.answer import Answer
 _RESPONSE = f.call("h")
 
 
-def _question(s: Letters) -> list[Item]:
-    return [*given.the_system(s), Phrase("task-impulse", {"h": _RESPONSE, "t": f.T})]
+def _question(page: Letters) -> list[Item]:
+    return [*given.the_system(page), Phrase("task-impulse", {"h": _RESPONSE, "t": f.T})]
 
 
-def _work(w: Working) -> Matrix:
-    system = w.system
-    spike = [f.times(w.D, Value(impulse(0)))] if any(system.D) else []
-    formula, smooth = _by_transform(w) if w.method == "laplace" else _by_transition(w)
+def _work(page: Working) -> Matrix:
+    system = page.system
+    spike = [f.times(page.D, Value(impulse(0)))] if any(system.D) else []
+    formula, smooth = _by_transform(page) if page.method == "laplace" else _by_transition(page)
     response = (smooth + system.D.scale(impulse(0))).map(as_sum)
     if spike:
-        w.say("impulse-direct", D=w.D)
-    w.show(_RESPONSE, f.plus(formula, *spike), f.shown_bare(response))
+        page.say("impulse-direct", D=page.D)
+    page.show(_RESPONSE, f.plus(formula, *spike), f.shown_bare(response))
     return response
 
 
-def _by_transition(w: Working) -> tuple[Node, Matrix]:
-    system, phi = w.system, methods.find_transition(w)
+def _by_transition(page: Working) -> tuple[Node, Matrix]:
+    system, phi = page.system, methods.find_transition(page)
     kicked = (phi @ system.B).map(as_sum)
-    w.step("step-impulse")
-    w.say("impulse-state", B=w.B)
+    page.step("step-impulse")
+    page.say("impulse-state", B=page.B)
     spelled = f.times(Value(phi), Value(system.B))
-    w.show(f.times(f.transition(), w.B), *f.if_it_fits(spelled), f.shown(kicked))
-    w.say("impulse-output", C=w.C)
-    return f.times(w.C, f.transition(), w.B), system.C @ kicked
+    page.show(f.times(f.transition(), page.B), *f.if_it_fits(spelled), f.shown(kicked))
+    page.say("impulse-output", C=page.C)
+    return f.times(page.C, f.transition(), page.B), system.C @ kicked
 
 
-def _by_transform(w: Working) -> tuple[Node, Matrix]:
-    name, numerator = laplace.find_transfer_numerator(w, with_poles=True)
-    transform = f.times(w.C, laplace.resolvent(w), w.B)
-    w.step("step-partial-fractions")
-    formula, smooth = invert(w, transform, name, numerator, w.system.roots)
-    w.step("step-impulse")
-    w.say("impulse-is-inverse")
+def _by_transform(page: Working) -> tuple[Node, Matrix]:
+    name, numerator = laplace.find_transfer_numerator(page, with_poles=True)
+    transform = f.times(page.C, laplace.resolvent(page), page.B)
+    page.step("step-partial-fractions")
+    formula, smooth = invert(page, transform, name, numerator, page.system.roots)
+    page.step("step-impulse")
+    page.say("impulse-is-inverse")
     return formula, smooth
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
+def _answer(page: Letters, answer: Answer) -> list[Item]:
     return [equation(_RESPONSE, f.shown_bare(answer.matrix))]
 
 

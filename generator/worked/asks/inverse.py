@@ -16,23 +16,23 @@ from eigendrill.systems.answer import Answer
 _INVERSE = f.raised(f.transition(), -1)
 
 
-def _question(s: Letters) -> list[Item]:
-    return [*given.the_transition(s), Phrase("task-inverse", {"inverse": _INVERSE})]
+def _question(page: Letters) -> list[Item]:
+    return [*given.the_transition(page), Phrase("task-inverse", {"inverse": _INVERSE})]
 
 
-def _work(w: Working) -> Matrix:
-    backward, inverted = f.negative(f.T), w.system.transition.map(reverse)
-    w.step("step-reverse-time")
-    w.say("times-add")
+def _work(page: Working) -> Matrix:
+    backward, inverted = f.negative(f.T), page.system.transition.map(reverse)
+    page.step("step-reverse-time")
+    page.say("times-add")
     product = f.times(f.transition(), f.transition(backward))
-    w.show(product, f.transition(f.minus(f.T, f.T)), f.transition(f.ZERO), w.I)
-    w.step("step-replace-time", t=f.T, backward=backward)
-    w.say("replace-time")
-    w.show(_INVERSE, f.transition(backward), f.shown(inverted))
+    page.show(product, f.transition(f.minus(f.T, f.T)), f.transition(f.ZERO), page.I)
+    page.step("step-replace-time", t=f.T, backward=backward)
+    page.say("replace-time")
+    page.show(_INVERSE, f.transition(backward), f.shown(inverted))
     return inverted
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
+def _answer(page: Letters, answer: Answer) -> list[Item]:
     return [equation(_INVERSE, f.shown(answer.matrix))]
 
 

@@ -36,56 +36,58 @@ def _operator(polynomial: Polynomial, name: Name) -> Node:
     return f.combination(reversed(terms))
 
 
-def _sides(s: Letters) -> tuple[Polynomial, Polynomial]:
+def _sides(page: Letters) -> tuple[Polynomial, Polynomial]:
     """The operators on y and on u, as the instructor wrote them."""
-    return read_operators(s.problem.ode or "", scope_with_parameters(s.problem.parameters))
+    return read_operators(page.problem.ode or "", scope_with_parameters(page.problem.parameters))
 
 
-def _question(s: Letters) -> list[Item]:
-    left, right = _sides(s)
+def _question(page: Letters) -> list[Item]:
+    left, right = _sides(page)
     return [
-        Phrase("given-ode", {"u": s.u, "y": s.y}),
-        equation(_operator(left, s.y), _operator(right, s.u)),
-        *given.positive_letters(s),
+        Phrase("given-ode", {"u": page.u, "y": page.y}),
+        equation(_operator(left, page.y), _operator(right, page.u)),
+        *given.positive_letters(page),
         Phrase(
             "task-realization",
-            {"order": str(left.degree), "matrices": f.listed([s.A, s.B, s.C, s.D])},
+            {"order": str(left.degree), "matrices": f.listed([page.A, page.B, page.C, page.D])},
         ),
-        equation(f.dot(s.x), f.plus(f.times(s.A, s.x), f.times(s.B, s.u))),
-        equation(s.y, f.plus(f.times(s.C, s.x), f.times(s.D, s.u))),
+        equation(f.dot(page.x), f.plus(f.times(page.A, page.x), f.times(page.B, page.u))),
+        equation(page.y, f.plus(f.times(page.C, page.x), f.times(page.D, page.u))),
     ]
 
 
-def _work(w: Working) -> Matrix:
-    left, right = _sides(w)
+def _work(page: Working) -> Matrix:
+    left, right = _sides(page)
     if (leading := left.coefficients[-1]) != 1:
         left, right = left.monic(), right.scale(inverse(leading))
-        w.step("step-divide-through")
-        w.say("divide-through", coefficient=Value(leading))
-        w.show(_operator(left, w.y), _operator(right, w.u))
+        page.step("step-divide-through")
+        page.say("divide-through", coefficient=Value(leading))
+        page.show(_operator(left, page.y), _operator(right, page.u))
     n, plain = left.degree, right.degree == 0
-    base, gain = (w.y, right(0)) if plain else (w.name("w"), 1)
+    base, gain = (page.y, right(0)) if plain else (page.name("w"), 1)
     if not plain:
-        w.step("step-auxiliary")
-        w.say("auxiliary", w=base)
-        w.show(_operator(left, base), w.u)
-        w.say("auxiliary-output", w=base)
-        w.show(w.y, _operator(right, base))
-    states = [w.name(f"{w.x.name}_{k + 1}") for k in range(n)]
-    w.step("step-choose-states")
-    w.say("states-are-derivatives", function=base)
+        page.step("step-auxiliary")
+        page.say("auxiliary", w=base)
+        page.show(_operator(left, base), page.u)
+        page.say("auxiliary-output", w=base)
+        page.show(page.y, _operator(right, base))
+    states = [page.name(f"{page.x.name}_{k + 1}") for k in range(n)]
+    page.step("step-choose-states")
+    page.say("states-are-derivatives", function=base)
     for k, state in enumerate(states):
-        w.show(state, _derivative(base, k))
-    w.step("step-state-equations")
-    w.say("last-rate-from-equation")
+        page.show(state, _derivative(base, k))
+    page.step("step-state-equations")
+    page.say("last-rate-from-equation")
     for state, following in pairwise(states):
-        w.show(f.dot(state), following)
+        page.show(f.dot(state), following)
     last_row = [*(-a for a in left.coefficients[:-1]), gain]
-    variables = [*states, w.u]
+    variables = [*states, page.u]
     highest = f.combination(zip(last_row, variables, strict=True))
-    w.show(f.dot(states[-1]), _derivative(base, n), highest)
-    output_row = _output_row(w, Polynomial((1,)) if plain else right, last_row, variables, highest)
-    w.step("step-read-matrices")
+    page.show(f.dot(states[-1]), _derivative(base, n), highest)
+    output_row = _output_row(
+        page, Polynomial((1,)) if plain else right, last_row, variables, highest
+    )
+    page.step("step-read-matrices")
     packed = Matrix.of(
         [
             *(Matrix.identity(n + 1).rows[k + 1] for k in range(n - 1)),
@@ -93,30 +95,30 @@ def _work(w: Working) -> Matrix:
             output_row,
         ]
     )
-    w.say("read-matrices")
-    for name, value in _matrices(w, packed):
-        w.show(name, value)
+    page.say("read-matrices")
+    for name, value in _matrices(page, packed):
+        page.show(name, value)
     return packed
 
 
 def _output_row(
-    w: Working, weights: Polynomial, last_row: list[Number], variables: list[Name], highest: Node
+    page: Working, weights: Polynomial, last_row: list[Number], variables: list[Name], highest: Node
 ) -> list[Number]:
     *lower, direct = [*weights.coefficients, *[0] * len(variables)][: len(variables)]
     row = [b + direct * a for b, a in zip([*lower, 0], last_row, strict=True)]
     unsimplified = f.combination([*zip(lower, variables, strict=False), (direct, highest)])
-    w.say("output-with-highest" if direct else "output-in-states")
-    w.show(w.y, unsimplified, f.combination(zip(row, variables, strict=True)))
+    page.say("output-with-highest" if direct else "output-in-states")
+    page.show(page.y, unsimplified, f.combination(zip(row, variables, strict=True)))
     return row
 
 
-def _matrices(s: Letters, packed: Matrix) -> list[tuple[Name, Node]]:
+def _matrices(page: Letters, packed: Matrix) -> list[tuple[Name, Node]]:
     A, B, C, D = split(packed)
-    return [(s.A, Value(A)), (s.B, Value(B)), (s.C, Value(C)), (s.D, Value(D[0, 0]))]
+    return [(page.A, Value(A)), (page.B, Value(B)), (page.C, Value(C)), (page.D, Value(D[0, 0]))]
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    equations = [equation(*pair) for pair in _matrices(s, answer.matrix)]
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    equations = [equation(*pair) for pair in _matrices(page, answer.matrix)]
     return [*equations, Phrase("answer-realization-not-unique")]
 
 

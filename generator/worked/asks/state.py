@@ -17,22 +17,22 @@ from eigendrill.notation.tree import Node, Value
 from eigendrill.systems.answer import Answer
 
 
-def _question(s: Letters) -> list[Item]:
-    task = Phrase("task-state", {"x": f.call(s.x), "t": f.T, "start": Value(s.system.t0)})
-    return [*given.the_system(s), *given.the_start(s), *given.the_input(s), task]
+def _question(page: Letters) -> list[Item]:
+    task = Phrase("task-state", {"x": f.call(page.x), "t": f.T, "start": Value(page.system.t0)})
+    return [*given.the_system(page), *given.the_start(page), *given.the_input(page), task]
 
 
-def _work(w: Working) -> Matrix:
-    state, start = methods.find_state(w), w.system.t0
-    w.step("step-check")
-    key = "check-jump" if strikes_at_start(w.system) else "check-start"
-    w.say(key, t=f.T, start=Value(start))
-    w.show(f.call(w.x, Value(start)), *substituted(state, start), *_after_the_jump(w))
+def _work(page: Working) -> Matrix:
+    state, start = methods.find_state(page), page.system.t0
+    page.step("step-check")
+    key = "check-jump" if strikes_at_start(page.system) else "check-start"
+    page.say(key, t=f.T, start=Value(start))
+    page.show(f.call(page.x, Value(start)), *substituted(state, start), *_after_the_jump(page))
     return state
 
 
-def _after_the_jump(w: Working) -> list[Node]:
-    system = w.system
+def _after_the_jump(page: Working) -> list[Node]:
+    system = page.system
     jumps = [
         Value(system.A ** (piece.order - 1) @ system.B @ piece.column)
         for piece in pieces_of(system)
@@ -41,8 +41,8 @@ def _after_the_jump(w: Working) -> list[Node]:
     return [f.plus(Value(system.x0), *jumps)] if jumps else []
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    return [equation(*given.state_label(s), f.shown(answer.matrix))]
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    return [equation(*given.state_label(page), f.shown(answer.matrix))]
 
 
 KIND = Kind(_question, _work, _answer, has_methods=True)

@@ -23,63 +23,63 @@ from eigendrill.systems.answer import Answer
 from eigendrill.systems.asks.steady import is_stable
 
 
-def _question(s: Letters) -> list[Item]:
+def _question(page: Letters) -> list[Item]:
     # The initial state matters only if A is unstable, which its presence must not give away.
-    start = given.the_start(s) if s.problem.x0 else []
+    start = given.the_start(page) if page.problem.x0 else []
     key = "task-steady" if start else "task-steady-from-rest"
-    task = Phrase(key, {"x": f.call(s.x, f.INFINITY)})
-    return [*given.the_system(s), *start, *given.the_input(s), task]
+    task = Phrase(key, {"x": f.call(page.x, f.INFINITY)})
+    return [*given.the_system(page), *start, *given.the_input(page), task]
 
 
-def _work(w: Working) -> Matrix | None:
-    return _at_rest(w) if is_stable(w.system.characteristic) else _from_the_response(w)
+def _work(page: Working) -> Matrix | None:
+    return _at_rest(page) if is_stable(page.system.characteristic) else _from_the_response(page)
 
 
-def _at_rest(w: Working) -> Matrix:
-    system = w.system
-    if w.problem.parameters:
-        w.step("step-stability")
-        w.say("characteristic-polynomial", A=w.A)
-        determinant(Pencil(w, w.eigenvalue, -1), factorise=False)
-        w.say("stable-quadratic" if system.size == 2 else "stable-routh")
+def _at_rest(page: Working) -> Matrix:
+    system = page.system
+    if page.problem.parameters:
+        page.step("step-stability")
+        page.say("characteristic-polynomial", A=page.A)
+        determinant(Pencil(page, page.eigenvalue, -1), factorise=False)
+        page.say("stable-quadratic" if system.size == 2 else "stable-routh")
     else:
-        find_eigenvalues(w)
-        w.say("stable")
-    state, signal = f.call(w.x, f.INFINITY), f.call(w.u, f.INFINITY)
+        find_eigenvalues(page)
+        page.say("stable")
+    state, signal = f.call(page.x, f.INFINITY), f.call(page.u, f.INFINITY)
     final = system.u.map(lambda entry: _lasting(as_sum(entry)))
-    w.step("step-steady")
-    w.say("steady-rest")
-    w.show(f.plus(f.times(w.A, state), f.times(w.B, signal)), f.ZERO)
-    w.say("steady-input")
-    w.show(signal, f.shown_bare(final))
-    w.show(f.times(w.B, signal), Value(system.B @ final))
-    inverted = eigenvectors.show_inverse(w, w.A, system.A)
+    page.step("step-steady")
+    page.say("steady-rest")
+    page.show(f.plus(f.times(page.A, state), f.times(page.B, signal)), f.ZERO)
+    page.say("steady-input")
+    page.show(signal, f.shown_bare(final))
+    page.show(f.times(page.B, signal), Value(system.B @ final))
+    inverted = eigenvectors.show_inverse(page, page.A, system.A)
     limit = (-inverted @ system.B @ final).map(as_sum)
     spelled = f.negative(f.times(Value(inverted), Value(system.B @ final)))
-    formula = f.negative(f.times(f.raised(w.A, -1), w.B, signal))
-    w.say("steady-solve")
-    w.show(state, formula, *f.if_it_fits(spelled), Value(limit))
+    formula = f.negative(f.times(f.raised(page.A, -1), page.B, signal))
+    page.say("steady-solve")
+    page.show(state, formula, *f.if_it_fits(spelled), Value(limit))
     return limit
 
 
-def _from_the_response(w: Working) -> Matrix | None:
-    find_eigenvalues(w)
-    w.say("not-stable")
-    state = methods.find_state(w)
+def _from_the_response(page: Working) -> Matrix | None:
+    find_eigenvalues(page)
+    page.say("not-stable")
+    state = methods.find_state(page)
     lasting = state.map(_lasting)
-    fading, staying = (f.call(w.name(f"{w.x.name}_{part}")) for part in ("tr", "oo"))
-    w.step("step-limit", t=f.T)
-    w.say("split-lasting", fading=fading, staying=staying)
-    w.show(f.call(w.x), f.plus(fading, staying))
-    w.show(fading, f.shown(state - lasting) if any(state - lasting) else f.ZERO)
-    w.show(staying, f.shown(lasting))
+    fading, staying = (f.call(page.name(f"{page.x.name}_{part}")) for part in ("tr", "oo"))
+    page.step("step-limit", t=f.T)
+    page.say("split-lasting", fading=fading, staying=staying)
+    page.show(f.call(page.x), f.plus(fading, staying))
+    page.show(fading, f.shown(state - lasting) if any(state - lasting) else f.ZERO)
+    page.show(staying, f.shown(lasting))
     if not all(entry.is_constant for entry in lasting):
         modes = [mode for entry in lasting for mode in entry.terms]
         grows = any(rate.real or power for rate, power, _, _ in modes)
-        w.say("no-limit-grows" if grows else "no-limit-oscillates", staying=staying)
+        page.say("no-limit-grows" if grows else "no-limit-oscillates", staying=staying)
         return None
-    w.say("limit-all-the-same", staying=staying)
-    w.show(f.call(w.x, f.INFINITY), Value(lasting))
+    page.say("limit-all-the-same", staying=staying)
+    page.show(f.call(page.x, f.INFINITY), Value(lasting))
     return lasting
 
 
@@ -93,10 +93,10 @@ def _lasting(function: ExpSum) -> ExpSum:
     return ExpSum({mode: c for mode, c in eventually.terms.items() if sign(mode[0].real) >= 0})
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
+def _answer(page: Letters, answer: Answer) -> list[Item]:
     if answer.value is None:
-        return [Phrase("answer-no-steady-state", {"x": f.call(s.x)})]
-    return [equation(*given.state_label(s, f.INFINITY), Value(answer.value))]
+        return [Phrase("answer-no-steady-state", {"x": f.call(page.x)})]
+    return [equation(*given.state_label(page, f.INFINITY), Value(answer.value))]
 
 
 KIND = Kind(_question, _work, _answer)

@@ -16,26 +16,26 @@ from eigendrill.notation.tree import Value
 from eigendrill.systems.answer import Answer
 
 
-def _question(s: Letters) -> list[Item]:
-    return [*given.the_transition(s), Phrase("task-system-matrix", {"A": s.A})]
+def _question(page: Letters) -> list[Item]:
+    return [*given.the_transition(page), Phrase("task-system-matrix", {"A": page.A})]
 
 
-def _work(w: Working) -> Matrix:
-    slope = w.system.transition.map(differentiate)
+def _work(page: Working) -> Matrix:
+    slope = page.system.transition.map(differentiate)
     rate = f.call("Phi'")
-    w.step("step-differentiate")
-    w.say("transition-obeys")
-    w.show(rate, f.times(w.A, f.transition()))
-    w.say("differentiate-entries")
-    w.show(rate, f.shown(slope))
-    w.step("step-put-zero", t=f.T)
-    w.say("transition-starts-at-identity", start=f.transition(f.ZERO))
-    w.show(w.A, f.call("Phi'", f.ZERO), *substituted(slope, 0))
+    page.step("step-differentiate")
+    page.say("transition-obeys")
+    page.show(rate, f.times(page.A, f.transition()))
+    page.say("differentiate-entries")
+    page.show(rate, f.shown(slope))
+    page.step("step-put-zero", t=f.T)
+    page.say("transition-starts-at-identity", start=f.transition(f.ZERO))
+    page.show(page.A, f.call("Phi'", f.ZERO), *substituted(slope, 0))
     return slope.map(lambda entry: value_at(entry, 0))
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    return [equation(s.A, Value(answer.matrix))]
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    return [equation(page.A, Value(answer.matrix))]
 
 
 KIND = Kind(_question, _work, _answer, shows_system=False)

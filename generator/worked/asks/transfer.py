@@ -20,35 +20,37 @@ from eigendrill.systems.answer import Answer
 _TRANSFER = f.call("G", f.S)
 
 
-def _question(s: Letters) -> list[Item]:
-    key = "task-transfer" if s.system.D.shape == (1, 1) else "task-transfer-matrix"
-    return [*given.the_system(s), Phrase(key, {"G": _TRANSFER, "u": s.u, "y": s.y})]
+def _question(page: Letters) -> list[Item]:
+    key = "task-transfer" if page.system.D.shape == (1, 1) else "task-transfer-matrix"
+    return [*given.the_system(page), Phrase(key, {"G": _TRANSFER, "u": page.u, "y": page.y})]
 
 
 def _entry_name(shape: tuple[int, int], i: int, j: int) -> Node:
     return _TRANSFER if shape == (1, 1) else f.call(f"G_{i + 1}{j + 1}", f.S)
 
 
-def _work(w: Working) -> Matrix:
-    system = w.system
-    name, numerators = laplace.find_transfer_numerator(w, with_poles=False)
-    direct = [w.D] if any(system.D) else []
-    w.step("step-transfer")
-    w.say("transfer-formula")
-    formula = f.plus(f.times(w.C, laplace.resolvent(w), w.B), *direct)
-    w.show(_TRANSFER, formula, f.plus(f.over(f.call(name, f.S), laplace.CHARACTERISTIC), *direct))
-    w.say("transfer-lowest-terms")
+def _work(page: Working) -> Matrix:
+    system = page.system
+    name, numerators = laplace.find_transfer_numerator(page, with_poles=False)
+    direct = [page.D] if any(system.D) else []
+    page.step("step-transfer")
+    page.say("transfer-formula")
+    formula = f.plus(f.times(page.C, laplace.resolvent(page), page.B), *direct)
+    page.show(
+        _TRANSFER, formula, f.plus(f.over(f.call(name, f.S), laplace.CHARACTERISTIC), *direct)
+    )
+    page.say("transfer-lowest-terms")
     return Matrix.of(
-        [_entry(w, entry, i, j) for j, entry in enumerate(row)]
+        [_entry(page, entry, i, j) for j, entry in enumerate(row)]
         for i, row in enumerate(numerators.rows)
     )
 
 
-def _entry(w: Working, numerator: ExpSum, i: int, j: int) -> Quotient:
-    below, direct = w.system.characteristic, w.system.D[i, j]
+def _entry(page: Working, numerator: ExpSum, i: int, j: int) -> Quotient:
+    below, direct = page.system.characteristic, page.system.D[i, j]
     strict = Polynomial.of(numerator.terms.get((0, k, 0, None), 0) for k in range(below.degree))
     above = strict + below.scale(direct)
-    members: list[Node] = [_entry_name(w.system.D.shape, i, j)]
+    members: list[Node] = [_entry_name(page.system.D.shape, i, j)]
     if direct:
         members.append(f.plus(Value(Quotient(numerator, below.as_sum()), "s"), Value(direct)))
     members.append(Value(Quotient(above.as_sum(), below.as_sum()), "s"))
@@ -58,11 +60,11 @@ def _entry(w: Working, numerator: ExpSum, i: int, j: int) -> Quotient:
         sides = (f.weighted([(p, Value(shared, "s"))], "s") for p in (above, below))
         members.append(f.over(*sides))
     reduced = Quotient(above.as_sum(), below.as_sum())
-    w.show(*members, Value(reduced, "s"))
+    page.show(*members, Value(reduced, "s"))
     return reduced
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
+def _answer(page: Letters, answer: Answer) -> list[Item]:
     matrix = answer.matrix
     if f.fits(answer.tree):
         return [equation(_TRANSFER, answer.tree)]

@@ -15,21 +15,21 @@ from eigendrill.generator.worked.working import Letters, Working, equation
 from eigendrill.systems.answer import Answer
 
 
-def _question(s: Letters) -> list[Item]:
-    task = Phrase("task-transition", {"Phi": f.transition(), "exponential": f.exp(s.A, f.T)})
-    return [*given.the_system(s), task]
+def _question(page: Letters) -> list[Item]:
+    task = Phrase("task-transition", {"Phi": f.transition(), "exponential": f.exp(page.A, f.T)})
+    return [*given.the_system(page), task]
 
 
-def _work(w: Working) -> Matrix:
-    phi = methods.find_transition(w)
-    w.step("step-check")
-    w.say("check-identity", t=f.T)
-    w.show(f.transition(f.ZERO), *substituted(phi, 0), w.I)
+def _work(page: Working) -> Matrix:
+    phi = methods.find_transition(page)
+    page.step("step-check")
+    page.say("check-identity", t=f.T)
+    page.show(f.transition(f.ZERO), *substituted(phi, 0), page.I)
     return phi
 
 
-def _answer(s: Letters, answer: Answer) -> list[Item]:
-    return [equation(f.exp(s.A, f.T), f.shown(answer.matrix))]
+def _answer(page: Letters, answer: Answer) -> list[Item]:
+    return [equation(f.exp(page.A, f.T), f.shown(answer.matrix))]
 
 
 KIND = Kind(_question, _work, _answer, has_methods=True)
