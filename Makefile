@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-PACKAGES := app exams documents generator grader systems notation algebra templates
+PACKAGES := app exams documents asks generator grader systems notation algebra templates
 
 .PHONY: install demo test lint bench soak clean
 

@@ -19,11 +19,11 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
+from eigendrill.asks.problem import asked, reference
 from eigendrill.exams.key import load_key
 from eigendrill.grader.mistakes import likely_mistakes
 from eigendrill.notation.tree import Value
 from eigendrill.notation.write.writers import to_text
-from eigendrill.systems.asks import reference
 
 EXAM = """
 title = "Final"
@@ -72,7 +72,7 @@ def write_responses(exam: Path, path: Path) -> None:
     def answer(student: int, slot: int) -> str:
         problem = key.variants[student].problems[slot]
         right, luck = str(reference(problem)), chance.random()
-        if luck < 0.25 and (mistakes := likely_mistakes(problem)):
+        if luck < 0.25 and (mistakes := likely_mistakes(asked(problem))):
             return to_text(Value(chance.choice(mistakes)[1]))
         if luck < 0.30:
             return str(reference(key.variants[student - 1].problems[slot]))

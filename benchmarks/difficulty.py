@@ -5,7 +5,8 @@ import statistics
 import time
 from typing import Any
 
-from eigendrill.generator.draw import DIFFICULTIES, generate, hand_work
+from eigendrill.asks.drawing import generate, hand_work
+from eigendrill.generator.draw.options import DIFFICULTIES
 
 QUESTIONS: dict[str, dict[str, Any]] = {
     "transition, 2×2 distinct": {},

@@ -25,7 +25,7 @@ import sympy
 from workload import Case, cases, t
 
 import eigendrill
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 SIMPLIFY_CAP_SECONDS = 5
 ROUND = 72

@@ -19,7 +19,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from eigendrill import generate
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 CLIENTS = 20
 WARM_UP = 2000

@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 import trials
 
-from eigendrill.systems.asks import ASKS
+from eigendrill.asks.kinds import ASKS
 
 ANSWERS_PER_PROBLEM = 50
 

@@ -10,6 +10,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, takewhile
 
+from eigendrill.asks.problem import asked
+from eigendrill.asks.solving import answer_line, demands, solve, statement
 from eigendrill.documents.breaking import Display, displays, total_width
 from eigendrill.documents.markup import Block, Inline, Sentence
 from eigendrill.documents.papers import Part, Question, Style
@@ -17,11 +19,9 @@ from eigendrill.documents.plots import diagram, solution_drawings
 from eigendrill.documents.plots.drawing import Drawing
 from eigendrill.documents.splitting import resolved
 from eigendrill.documents.widths import tallness, text_width, width
-from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.question_labels import part_letter
-from eigendrill.systems.asks import ASKS
 from eigendrill.systems.entries import working_on
 
 _WIDEST_INLINE = 0.6  # of a line; a wider formula in a sentence is displayed
@@ -136,7 +136,7 @@ def _outline(number: int, question: Question) -> QuestionContent:
         PartContent(
             part_letter(index, len(question.parts)),
             part.points,
-            ASKS[part.problem.ask].shape(part.problem)[0],
+            asked(part.problem).type.shape[0],
         )
         for index, part in enumerate(question.parts)
     ]

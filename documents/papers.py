@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from eigendrill.systems.problem import Problem
+    from eigendrill.asks.problem import Problem
 
 KINDS = ("sheets", "solutions", "answers")
 ENGINES = ("auto", "latex", "typst")

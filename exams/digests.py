@@ -9,8 +9,8 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from itertools import islice
 
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.key import Key
-from eigendrill.systems.problem import Problem
 
 # With no digits or vowels, a spreadsheet sees no number or date in a code, and a reader no word.
 _LETTERS = "BCDFGHJKLMNPRSTVWXZ"

@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import Problem
 from eigendrill.notation.decoding import decode_unicode
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import question_label
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
 FORMAT = 1
 KEY_FILE = "key.json"

@@ -14,6 +14,7 @@ from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.grader.answer_types.answer import Answer
 from eigendrill.grader.closeness import FLOAT_NOISE, Closeness
 from eigendrill.grader.rounding import Gap, explained_together, is_explained
 from eigendrill.grader.rubric import Rubric
@@ -27,7 +28,6 @@ from eigendrill.grader.tolerance import (
 )
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.reading import Reading
-from eigendrill.systems.answer import Answer
 from eigendrill.systems.system import System
 
 Pairs = Iterable[tuple[Scalar, Scalar]]  # each given value with the wanted one
@@ -93,7 +93,7 @@ class Attempt:
     @cached_property
     def has_letters(self) -> bool:
         """Or constants such as π, which are held alike."""
-        is_in_surds = all(map(is_unique, self.reference.value or ()))
+        is_in_surds = all(map(is_unique, self.reference.entries))
         return not (is_in_surds or self.reference.approximate)
 
     @cached_property
@@ -110,8 +110,7 @@ class Attempt:
     @cached_property
     def closeness(self) -> Closeness:
         entries = [
-            x.numerator if isinstance(x, Quotient) else as_sum(x)
-            for x in self.reference.value or ()
+            x.numerator if isinstance(x, Quotient) else as_sum(x) for x in self.reference.entries
         ]
         terms = [term for entry in entries for term in numeric_terms(entry)]
         size = largest_coefficient(entries, self.start) or 1.0

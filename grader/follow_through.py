@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from eigendrill.grader.attempt import Attempt
-from eigendrill.grader.marker import Beliefs
+from eigendrill.grader.beliefs import Beliefs
 from eigendrill.grader.question import Question
 from eigendrill.grader.rubric import Rubric
-from eigendrill.notation.read.answers import read_answer
 from eigendrill.notation.read.errors import UnreadableAnswer
 
 
@@ -20,15 +19,14 @@ def follows_through(
     rubric: Rubric,
     dialect: str | None,
 ) -> bool:
-    beliefs = Beliefs()
+    beliefs = Beliefs(question.system)
     for part, answer in earlier:
         if part.system.A != question.system.A:
             continue
         try:
-            before = part.attempt(read_answer(answer, part.scope, dialect), rubric)
+            before = part.attempt(part.read(answer, dialect), rubric)
         except UnreadableAnswer:
             continue
-        if False in part.marker.marks(before):
-            part.marker.learn(before, beliefs)
-    consequences = question.marker.follow(question.system, beliefs)
-    return any(map(attempt.matches, consequences))
+        if False in part.type.marks(before):
+            part.learn(before, beliefs)
+    return any(map(attempt.matches, question.follow(beliefs)))

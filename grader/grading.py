@@ -9,52 +9,37 @@ from typing import Any, Literal
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, has_plenty_left
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.attempt import Attempt
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import advice_for
 from eigendrill.grader.follow_through import follows_through
 from eigendrill.grader.mistakes import diagnose
-from eigendrill.grader.question import Question, question_for
+from eigendrill.grader.question import Question
 from eigendrill.grader.result import Result
 from eigendrill.grader.rubric import Rubric
 from eigendrill.grader.scoring import entries_sentence, is_guess, partial_score
-from eigendrill.notation.read.answers import answer_budget, check_dialect, read_answer
+from eigendrill.notation.messages import said
+from eigendrill.notation.read.answers import answer_budget
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
 from eigendrill.notation.read.reading import Reading
-from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
-_DEFAULT_RUBRIC = Rubric()
 _MOST_OTHER_READINGS = 24
 _EXPLAINING_OPERATIONS = 100_000
 _EXPLAINING_SECONDS = 0.25
-_NOT_DECIDED = "This answer could not be decided automatically, so a person should look at it."
-_TWO_READINGS = "Your text can be read in two ways, and only the less usual one is right."
-_NUMERICAL = "The eigenvalues have no usable closed form, so this was graded numerically."
 
 
-def grade(
-    problem: Problem,
+def grade_answer(
+    question: Question,
     answer: Any,
-    *,
-    rubric: Rubric | None = None,
-    dialect: str | None = None,
-    earlier: Sequence[tuple[Problem, Any]] = (),
+    rubric: Rubric,
+    dialect: str | None,
+    parts: Sequence[tuple[Question, Any]],
 ) -> Result:
-    """Grade text, rows of texts or a SymPy object. No answer makes this raise.
-
-    `dialect` is "text" or "latex"; left out, it is told from the answer. `earlier` holds the
-    (problem, answer) pairs of the question's earlier parts, for follow-through credit.
-    """
-    if not isinstance(problem, Problem):
-        raise InvalidProblem("grade needs a Problem; build one with Problem.from_dict.")
-    check_dialect(dialect)
-    question, rubric = question_for(problem), rubric or _DEFAULT_RUBRIC
-    parts = [(question_for(part), text) for part, text in earlier]
+    """No answer makes this raise. `parts` are the earlier ones, each with its answer."""
     reading = None
     try:
         with answer_budget():
-            reading = read_answer(answer, question.scope, dialect)
+            reading = question.read(answer, dialect)
             attempt = question.attempt(reading, rubric)
-            marks = question.marker.marks(attempt)
+            marks = question.type.marks(attempt)
             doubtful = False in marks and _doubt_marks(question, attempt, marks, rubric)
         if all(marks):
             return _right(attempt, marks, rubric)
@@ -69,12 +54,12 @@ def grade(
     except UnreadableAnswer as error:
         return Result("unreadable", feedback=(str(error),))
     except (TooLarge, OutsideClass):
-        return Result("undecided", feedback=(_NOT_DECIDED,), reading=reading)
+        return Result("undecided", feedback=(said("verdict-undecided"),), reading=reading)
     except Exception:
         import logging
 
         logging.getLogger("eigendrill").exception("grading failed")
-        return Result("undecided", feedback=(_NOT_DECIDED,))
+        return Result("undecided", feedback=(said("verdict-undecided"),))
 
 
 def _doubt_marks(
@@ -83,7 +68,7 @@ def _doubt_marks(
     """The marks with None for each wrong entry that another reading gets right, if there is one."""
     source, doubted = attempt.reading.source, marks
     for tried, other in enumerate(islice(source.others() if source else (), _MOST_OTHER_READINGS)):
-        others = question.marker.marks(question.attempt(other, rubric))
+        others = question.type.marks(question.attempt(other, rubric))
         if others.shape == marks.shape:
             doubted = doubted.combine(others, lambda a, b: None if a is False and b else a)
         # The first other readings turn every doubt of a kind; the rest are worth less time.
@@ -97,7 +82,8 @@ def _proof(attempt: Attempt) -> Literal["exact", "tolerance"]:
 
 
 def _remarks(attempt: Attempt) -> tuple[str, ...]:
-    return attempt.reading.notes + ((_NUMERICAL,) if attempt.reference.approximate else ())
+    notes = attempt.reading.notes
+    return (*notes, said("verdict-numerical")) if attempt.reference.approximate else notes
 
 
 def _form_faults(reading: Reading, form: str) -> tuple[str, ...]:
@@ -111,11 +97,13 @@ def _form_faults(reading: Reading, form: str) -> tuple[str, ...]:
 def _right(attempt: Attempt, marks: Matrix, rubric: Rubric) -> Result:
     reading, proof, remarks = attempt.reading, _proof(attempt), _remarks(attempt)
     faults = _form_faults(reading, rubric.form) if rubric.form else ()
-    if "not-real-form" in faults and attempt.reference.has_complex_entries:
-        faults = faults[1:]
+    if "not-real-form" in faults and any(getattr(x, "imag", 0) for x in attempt.reference.entries):
+        faults = faults[1:]  # complex eigenvalues have no real form
     if not faults:
-        return Result("correct", 1.0, proof, marks.rows, (), ("Correct.", *remarks), reading)
-    advice = (*(DIAGNOSES[code].advice for code in faults), *remarks)
+        return Result(
+            "correct", 1.0, proof, marks.rows, (), (said("verdict-correct"), *remarks), reading
+        )
+    advice = (*map(advice_for, faults), *remarks)
     score = min(map(rubric.credit_for, faults))
     return Result("incorrect", score, proof, marks.rows, faults, advice, reading)
 
@@ -124,7 +112,11 @@ def _undecided(
     question: Question, attempt: Attempt, marks: Matrix, rubric: Rubric, two_readings: bool
 ) -> Result:
     score = partial_score(question, attempt, marks, (), rubric)
-    reason = (_TWO_READINGS, _NOT_DECIDED) if two_readings else (_NOT_DECIDED,)
+    reason = (
+        (said("verdict-two-readings"), said("verdict-undecided"))
+        if two_readings
+        else (said("verdict-undecided"),)
+    )
     feedback = (*reason, *_remarks(attempt))
     return Result("undecided", score, None, marks.rows, (), feedback, attempt.reading)
 
@@ -138,10 +130,10 @@ def _wrong(
     try:
         diagnoses += () if guessed or follows else diagnose(question, attempt, marks)
         if not diagnoses:
-            checks.extend(question.marker.checks(attempt))
+            checks.extend(said(each.key, **each.values) for each in question.checks(attempt))
     except (TooLarge, OutsideClass):
         pass  # the verdict is proved already; only the explanation is cut short
-    advice = [DIAGNOSES[code].advice for code in diagnoses]
+    advice: list[str] = list(map(advice_for, diagnoses))
     feedback = (*(advice or [entries_sentence(marks), *checks]), *_remarks(attempt))
     score = partial_score(question, attempt, marks, diagnoses, rubric)
     return Result("incorrect", score, proof, marks.rows, diagnoses, feedback, attempt.reading)

@@ -1,48 +1,108 @@
-"""A problem made ready for marking. What depends on the problem alone is worked out once."""
+"""What the grader needs to know of one problem. Each kind of question fills this in."""
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, ClassVar
 
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.grader.asks import MARKERS
+from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.answer_types.entries import AnswerType
 from eigendrill.grader.attempt import Attempt
-from eigendrill.grader.marker import Slip
+from eigendrill.grader.beliefs import Beliefs
 from eigendrill.grader.rubric import Rubric
+from eigendrill.grader.slips import Slip, Slips
+from eigendrill.notation.messages import Phrase
 from eigendrill.notation.read.reading import Reading
-from eigendrill.systems.asks import ASKS, reference
-from eigendrill.systems.problem import Problem
+from eigendrill.notation.read.scope import Scope
+from eigendrill.systems.entries import working_on
+from eigendrill.systems.stated import StatedSystem
+
+Signs = Mapping[str, Callable[[Attempt], bool | None]]
+_SIGNATURE_OPERATIONS = 50_000
+_SIGNATURE_SECONDS = 0.5
 
 
-class Question:
-    def __init__(self, problem: Problem) -> None:
-        self.system = problem.system
-        self.reference = reference(problem)
-        self.scope = ASKS[problem.ask].scope(problem)
-        self.marker = MARKERS[problem.ask]
-        self.start = self.marker.start(self.system)
+class Question(ABC):
+    starts_at_t0: ClassVar[bool] = False  # whether the answer only has to hold from t0 on
+    # Mistakes that no other kind has, each with the share of the marks that it keeps.
+    own_mistakes: ClassVar[Mapping[str, float]] = {}
+
+    def __init__(self, problem: StatedSystem) -> None:
+        self.problem, self.system = problem, problem.system
+        self.start: Number = self.system.t0 if self.starts_at_t0 else 0
+
+    @abstractmethod
+    def answer_type(self) -> AnswerType: ...
+
+    @abstractmethod
+    def solve(self) -> Any:
+        """The right answer, as a value of its type."""
+
+    def slips(self, right: Matrix) -> Slips:
+        """The wrong answers that known mistakes lead to."""
+        return ()
+
+    def signs(self) -> Signs:
+        """Mistakes that are known by a property of the answer."""
+        return {}
+
+    def checks(self, attempt: Attempt) -> Iterable[Phrase]:
+        """The checks that an answer fails, for when no mistake can be named."""
+        return ()
+
+    def guesses(self) -> Iterable[Matrix]:
+        """Answers besides zero that take no work; entries that match them earn nothing."""
+        return ()
+
+    def learn(self, attempt: Attempt, beliefs: Beliefs) -> None:  # noqa: B027
+        """For follow-through: note what a wrong answer to this says about the system."""
+
+    def follow(self, beliefs: Beliefs) -> Iterable[Matrix]:
+        """For follow-through: the answers that those beliefs lead to."""
+        return ()
+
+    @cached_property
+    def type(self) -> AnswerType:
+        return self.answer_type()
+
+    @cached_property
+    def scope(self) -> Scope:
+        return self.type.scope(self.problem.scope)
+
+    @cached_property
+    def reference(self) -> Answer:
+        with working_on(None):
+            return Answer(self.type, self.solve())
+
+    @cached_property
+    def all_guesses(self) -> list[Matrix]:
+        return [Matrix.zeros(*self.type.shape), *self.guesses()]
+
+    @cached_property
+    def all_slips(self) -> list[tuple[str, Slip]]:
+        return list(self.slips(self.reference.matrix)) if self.reference.entries else []
+
+    def read(self, answer: Any, dialect: str | None) -> Reading:
+        return self.type.read(answer, self.scope, dialect)
 
     def attempt(self, reading: Reading, rubric: Rubric) -> Attempt:
         return Attempt(self.system, self.reference, reading, self.start, rubric)
 
-    @cached_property
-    def guesses(self) -> list[Matrix]:
-        """Answers that take no work."""
-        return [Matrix.zeros(*self.scope.shape or (1, 1)), *self.marker.guesses(self.system)]
+    def signature(self, value: object) -> Hashable | None:
+        """A value that all right answers share; None for one that no reference can have.
 
-    @cached_property
-    def slips(self) -> list[tuple[str, Slip]]:
-        right = self.reference.value
-        return list(self.marker.slips(self.system, right)) if right else []
-
-    def is_made(self, slip: Slip, attempt: Attempt, wrong: tuple[int, int]) -> bool:
-        """Whether the answer is what that mistake leads to. A wrong entry tells soonest."""
-        right = self.reference.matrix
-        if isinstance(slip, Matrix):
-            return attempt.has(wrong, slip[wrong]) and attempt.matches(slip)
-        return attempt.has(wrong, slip(right[wrong])) and attempt.matches(map(slip, right))
-
-
-@lru_cache(maxsize=256)
-def question_for(problem: Problem) -> Question:
-    return Question(problem)
+        With it, "is this right for anybody else's variant?" is one look-up and not one grading per
+        classmate. It only nominates variants; the grader has the last word.
+        """
+        if not isinstance(value, Matrix):
+            return None
+        try:
+            with Budget(_SIGNATURE_OPERATIONS, _SIGNATURE_SECONDS):
+                return self.type.signature(value, self.system.t0)
+        except (ArithmeticError, OutsideClass, TooLarge):
+            return None

@@ -13,7 +13,11 @@ Entries: TypeAlias = tuple[tuple[bool | None, ...], ...]
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """`undecided` means that a person should look; its score counts only what is certain."""
+    """`undecided` means that a person should look; its score counts only what is certain.
+
+    >>> grade(Problem("eigenvalues", A=[[1, 0], [0, 2]]), "1, 3").entries
+    ((True,), (False,))
+    """
 
     verdict: Verdict
     score: float = 0.0
@@ -24,6 +28,10 @@ class Result:
     reading: Reading | None = None
 
     def to_dict(self) -> dict[str, Any]:
+        """
+        >>> grade(Problem("state", A=-1, x0=2), "2/e^t").to_dict()["feedback"]
+        ['Correct.']
+        """
         reading = self.reading
         return {
             "verdict": self.verdict,
@@ -31,7 +39,11 @@ class Result:
             "proof": self.proof,
             "entries": [list(row) for row in self.entries],
             "diagnoses": list(self.diagnoses),
-            "feedback": list(self.feedback),
+            "feedback": list(map(str, self.feedback)),
             "reading": reading
-            and {"text": str(reading), "latex": reading.latex, "notes": list(reading.notes)},
+            and {
+                "text": str(reading),
+                "latex": reading.latex,
+                "notes": list(map(str, reading.notes)),
+            },
         }

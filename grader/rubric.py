@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import CREDITS
 from eigendrill.systems.errors import suggestion
 
 FORMS = ("real", "expanded", "real-expanded")
@@ -27,12 +27,16 @@ class Rubric:
     `entry_credit` scales the share of right entries; 0 leaves only the diagnoses' credit.
     `follow_through` is the score of a part that follows from the student's own wrong answer.
     `credit` replaces the share that a diagnosis keeps.
+
+    >>> problem, rubric = Problem("state", A=-1, x0=2), Rubric(credit={"sign": 0.8})
+    >>> grade(problem, "-2e^(-t)", rubric=rubric).score
+    0.8
     """
 
     tolerance: float = 0.005
     form: str | None = None
     entry_credit: float = 1.0
-    follow_through: float = DIAGNOSES["follow-through"].credit
+    follow_through: float = CREDITS["follow-through"]
     credit: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
@@ -46,18 +50,20 @@ class Rubric:
         if not isinstance(self.credit, Mapping):
             raise InvalidRubric("credit must map diagnoses to shares, as in transposed = 0.5.")
         for code, share in self.credit.items():
-            if code not in DIAGNOSES:
-                raise InvalidRubric(
-                    f"There is no diagnosis {code!r}; {suggestion(code, DIAGNOSES)}"
-                )
+            if code not in CREDITS:
+                raise InvalidRubric(f"There is no diagnosis {code!r}; {suggestion(code, CREDITS)}")
             _check_share(f"credit for {code}", share)
 
     def credit_for(self, code: str) -> float:
-        default = self.follow_through if code == "follow-through" else DIAGNOSES[code].credit
+        default = self.follow_through if code == "follow-through" else CREDITS[code]
         return self.credit.get(code, default)
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Rubric:
+        """
+        >>> Rubric.from_dict({"tolerance": 0.01}).tolerance
+        0.01
+        """
         if not isinstance(data, Mapping):
             raise InvalidRubric('A rubric is a table with keys such as "tolerance".')
         known = [item.name for item in fields(Rubric)]
@@ -67,6 +73,10 @@ class Rubric:
         return Rubric(**data)
 
     def to_dict(self) -> dict[str, Any]:
+        """
+        >>> Rubric(form="real").to_dict()["form"]
+        'real'
+        """
         return {**vars(self), "credit": dict(self.credit)}
 
 

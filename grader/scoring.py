@@ -6,13 +6,14 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.question import Question
 from eigendrill.grader.rubric import Rubric
+from eigendrill.notation.messages import Sentence, enumerated, said
 
 _MOST_ENTRIES_NAMED = 8
 
 
 def is_guess(question: Question, attempt: Attempt) -> bool:
     return attempt.reading.value is not None and (
-        not any(attempt.value) or attempt.value in question.guesses
+        not any(attempt.value) or attempt.value in question.all_guesses
     )
 
 
@@ -30,12 +31,12 @@ def _entry_share(question: Question, attempt: Attempt, marks: Matrix) -> float:
         return 0.0
     lucky = [
         bool(mark) and given in guessed
-        for mark, given, *guessed in zip(marks, attempt.value, *question.guesses, strict=True)
+        for mark, given, *guessed in zip(marks, attempt.value, *question.all_guesses, strict=True)
     ]
     return (sum(map(bool, marks)) - sum(lucky)) / (len(lucky) - sum(lucky))
 
 
-def entries_sentence(marks: Matrix) -> str:
+def entries_sentence(marks: Matrix) -> Sentence:
     height, width = marks.shape
     is_vector = 1 in marks.shape
     places = [
@@ -45,9 +46,9 @@ def entries_sentence(marks: Matrix) -> str:
         if mark is False
     ]
     if len(places) == height * width:
-        return "The answer is not right."
+        return said("wrong-answer")
     if len(places) == 1:
-        return f"Entry {places[0]} is not right."
+        return said("wrong-entry", place=places[0])
     if len(places) > _MOST_ENTRIES_NAMED:
-        return f"{len(places)} of the {height * width} entries are not right."
-    return f"Entries {', '.join(places[:-1])} and {places[-1]} are not right."
+        return said("wrong-many-entries", count=len(places), total=height * width)
+    return said("wrong-entries", places=enumerated(places))

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from operator import neg
 
-from eigendrill.algebra.calculus import differentiate, restrict, reverse, value_at
+from eigendrill.algebra.calculus import restrict, reverse, value_at
 from eigendrill.algebra.expsum import ZERO, Mode, as_sum, collect, exponential
 from eigendrill.algebra.matrix import Matrix, dot
 from eigendrill.algebra.numbers import divide
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.grader.attempt import Attempt
-from eigendrill.grader.marker import Slips
 from eigendrill.grader.tolerance import numeric_terms
+from eigendrill.notation.messages import Phrase
 from eigendrill.systems.system import System
+
+# A wrong answer, or what the mistake does to each entry of the right one. The second kind is
+# worked out only as far as the first entry that does not fit.
+Slip = Matrix | Callable[[Scalar], Scalar]
+Slips = Iterable[tuple[str, Slip]]
 
 
 def entrywise_exponentials(system: System) -> Iterator[tuple[str, Matrix]]:
@@ -38,7 +43,7 @@ def _changing_modes(change: Callable[[Mode], Mode | None]) -> Callable[[Scalar],
 
 
 # Mistakes that can be made in any function of t.
-TIME_SLIPS: Slips = (
+IN_TIME: Slips = (
     ("sign", neg),
     ("missing-t-factor", _changing_modes(lambda m: None if m[1] else m)),
     ("missing-t-factor", _changing_modes(lambda m: (m[0], 0, m[2], m[3]))),
@@ -47,8 +52,8 @@ TIME_SLIPS: Slips = (
 )
 
 
-def slips_in_a_vector(right: Matrix) -> Slips:
-    yield "swapped-components", Matrix(right.rows[::-1])
+def swapped(right: Matrix) -> tuple[str, Matrix]:
+    return "swapped-components", Matrix(right.rows[::-1])
 
 
 def faulty_states(system: System) -> Iterator[tuple[str, Matrix]]:
@@ -61,11 +66,7 @@ def faulty_states(system: System) -> Iterator[tuple[str, Matrix]]:
         for state in (free + forced, free + system.forced_response, system.free_response + forced):
             yield "ignored-t0", state.map(lambda entry: restrict(entry, system.t0))
     for code, transition in faulty_transitions(system):
-        yield code, state_with(system, transition)
-
-
-def state_with(system: System, transition: Matrix) -> Matrix:
-    return system.free_response_with(transition) + system.forced_response_with(transition)
+        yield code, system.state_with(transition)
 
 
 def has_wrong_rates(attempt: Attempt) -> bool:
@@ -113,22 +114,22 @@ def is_off_by_a_factor(attempt: Attempt) -> bool:
     return factor not in (0, 1, -1) and all(given == wanted * factor for given, wanted in pairs)
 
 
-TIME_SIGNS: dict[str, Callable[[Attempt], bool]] = {
+SIGNS_IN_TIME: dict[str, Callable[[Attempt], bool]] = {
     "missing-t-factor": lacks_t_factor,
     "constant-factor": is_off_by_a_factor,
     "wrong-rates": has_wrong_rates,
 }
 
 
-def fits_equation(attempt: Attempt, A: Matrix) -> bool | None:
+def fits_equation(attempt: Attempt) -> bool | None:
     """The right answer fits, so this one does when its error e has e' = Ae. None if unknown."""
     if attempt.sums is None or attempt.tolerance:
         return None
     for error in attempt.errors:
         if any(mode[3] for entry in error for mode in entry.terms):
             return False
-        for entry, row in zip(error, A.rows, strict=True):
-            if not (holds := attempt.same(differentiate(entry), dot(row, error))):
+        for entry, row in zip(error, attempt.system.A.rows, strict=True):
+            if not (holds := attempt.same(attempt.system.time.advance(entry), dot(row, error))):
                 return holds
     return True
 
@@ -143,8 +144,9 @@ def fits_start(attempt: Attempt) -> bool | None:
     return True
 
 
-def failed_checks(attempt: Attempt, A: Matrix, start: str, equation: str) -> Iterator[str]:
+def failed_checks(attempt: Attempt, start: str, equation: str) -> Iterator[Phrase]:
+    """The sentences with these keys, where the start is wrong and where the equation fails."""
     if fits_start(attempt) is False:
-        yield start
-    if fits_equation(attempt, A) is False:
-        yield f"Differentiate your answer: it does not satisfy {equation}."
+        yield Phrase(start)
+    if fits_equation(attempt) is False:
+        yield Phrase(equation)

@@ -24,8 +24,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
 from eigendrill.notation.read.scope import Scope
-from eigendrill.notation.tree import Value
-from eigendrill.notation.write.writers import to_text
+from eigendrill.notation.write.writers import as_text, to_text
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.system import MAX_SIZE
 
@@ -110,7 +109,7 @@ def _entry(field: str, given: Any, scope: Scope) -> tuple[Entry, Scalar]:
         return int(given), int(given)
     if isinstance(given, Constant | ExpSum):
         number = given.as_number() if isinstance(given, ExpSum) else given
-        return number if isinstance(number, int) else to_text(Value(given)), given
+        return number if isinstance(number, int) else as_text(given), given
     text = _text(field, given)
     value = _read(text, scope)
     if value.shape != (1, 1):

@@ -9,7 +9,12 @@ from eigendrill.algebra.errors import AuthorError
 
 
 class InvalidProblem(AuthorError, ValueError):
-    """A problem that cannot be set or solved. `field` names the argument at fault, if one is."""
+    """A problem that cannot be set or solved. `field` names the argument at fault, if one is.
+
+    >>> Problem("transition", A=[[1, 2]])
+    Traceback (most recent call last):
+    eigendrill.systems.errors.InvalidProblem: A must be square, but it is 1×2.
+    """
 
     def __init__(self, message: str, field: str | None = None) -> None:
         super().__init__(message)

@@ -9,20 +9,32 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from eigendrill.algebra.calculus import convolve, restrict, shift
+from eigendrill.algebra.calculus import restrict, shift, value_at
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.expsum import ZERO, ExpSum, as_sum
-from eigendrill.algebra.laplace import inverse_laplace
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.polynomial import Polynomial
+from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.roots import Roots, roots
+from eigendrill.systems.time import CONTINUOUS, Time
 
 MAX_SIZE = 8
 
 
 @dataclass(frozen=True)
 class System:
-    """x' = Ax + Bu and y = Cx + Du, with x = x0 just before t0."""
+    """x' = Ax + Bu and y = Cx + Du, with x = x0 just before t0.
+
+    Each `…_with` works from the given matrix in place of the right one, as a student might.
+
+    >>> system = Problem("output", A=[[0, 1], [-2, -3]], B=[0, 1], C=[1, 0], u=2).system
+    >>> system.eigenvalues
+    [-1, -2]
+    >>> as_text(system.output)
+    '[1 - 2e^(-t) + e^(-2t)]'
+    >>> as_text(system.transfer_function, "s")
+    '[1/(s^2 + 3s + 2)]'
+    """
 
     A: Matrix
     B: Matrix
@@ -32,6 +44,7 @@ class System:
     u: Matrix
     t0: Number = 0
     t1: Number | None = None
+    time: Time = CONTINUOUS
 
     @property
     def size(self) -> int:
@@ -55,14 +68,37 @@ class System:
     def roots(self) -> Roots:
         return roots(self.characteristic)
 
+    @property
+    def eigenvalues(self) -> list[Number]:
+        """Each as often as it is repeated."""
+        return [root for root, count in self.roots for _ in range(count)]
+
+    @property
+    def is_stable(self) -> bool:
+        return self.time.is_stable(self.characteristic)
+
     @cached_property
     def transition(self) -> Matrix:
         return self.transition_with(self.roots)
 
     def transition_with(self, poles: Roots) -> Matrix:
         """The inverse transform of adj(sI - A) over the polynomial that has these roots."""
-        entries = inverse_laplace(list(zip(*self.adjugate, strict=True)), poles)
+        entries = self.time.modes(list(zip(*self.adjugate, strict=True)), poles)
         return Matrix.of(entries[i : i + self.size] for i in range(0, len(entries), self.size))
+
+    def transition_over(self, duration: Number) -> Matrix:
+        return self.transition.map(lambda entry: value_at(entry, duration))
+
+    @property
+    def transition_from_start(self) -> Matrix:
+        """Φ(t - t0)"""
+        return self.transition.map(lambda entry: shift(entry, self.t0))
+
+    def coefficients_with(self, poles: Roots) -> Matrix:
+        """a_0(t) … a_(n-1)(t) with Σ a_k·λ^k = e^(λt) at each root, to its multiplicity."""
+        p = Polynomial.from_roots(root for root, count in poles for _ in range(count))
+        tails = [p.coefficients[k + 1 :] for k in range(p.degree)]
+        return Matrix.column(self.time.modes(tails, poles))
 
     @cached_property
     def free_response(self) -> Matrix:
@@ -76,17 +112,18 @@ class System:
         return self.forced_response_with(self.transition)
 
     def forced_response_with(self, transition: Matrix) -> Matrix:
-        return Matrix.column(
-            sum(
-                (convolve(as_sum(h), u, self.t0) for h, u in zip(row, self.u, strict=True) if u),
-                ZERO,
-            )
-            for row in (transition @ self.B).rows
-        )
+        def driven(kernels: tuple[ExpSum, ...]) -> ExpSum:
+            pairs = zip(kernels, self.u, strict=True)
+            return sum((self.time.convolve(as_sum(h), u, self.t0) for h, u in pairs if u), ZERO)
+
+        return Matrix.column(map(driven, (transition @ self.B).rows))
 
     @cached_property
     def state(self) -> Matrix:
         return self.free_response + self.forced_response
+
+    def state_with(self, transition: Matrix) -> Matrix:
+        return self.free_response_with(transition) + self.forced_response_with(transition)
 
     @cached_property
     def output(self) -> Matrix:
@@ -94,6 +131,13 @@ class System:
 
     def output_with(self, state: Matrix) -> Matrix:
         return (self.C @ state + self.D @ self.u).map(lambda y: restrict(as_sum(y), self.t0))
+
+    @property
+    def impulse_response(self) -> Matrix:
+        return self.impulse_response_with(self.transition)
+
+    def impulse_response_with(self, transition: Matrix) -> Matrix:
+        return self.C @ transition @ self.B + self.D.scale(self.time.impulse)
 
     @property
     def transfer_numerators(self) -> list[list[Polynomial]]:
@@ -107,26 +151,25 @@ class System:
             for i, row in enumerate(self.D.rows)
         ]
 
+    @property
+    def transfer_function(self) -> Matrix:
+        """C(sI - A)⁻¹B + D, in lowest terms."""
 
-def polynomial_coefficients(poles: Roots) -> list[ExpSum]:
-    """a_0(t) … a_(n-1)(t) with Σ a_k·λ^k = e^(λt) at each root, to its multiplicity."""
-    p = Polynomial.from_roots(root for root, m in poles for _ in range(m))
-    return inverse_laplace([p.coefficients[k + 1 :] for k in range(p.degree)], poles)
+        def reduced(numerator: Polynomial) -> Quotient:
+            shared = self.characteristic.gcd(numerator)
+            above, below = (divmod(p, shared)[0] for p in (numerator, self.characteristic))
+            return Quotient(above.as_sum(), below.as_sum())
+
+        return Matrix.of(map(reduced, row) for row in self.transfer_numerators)
 
 
-def companion(left: Polynomial, right: Polynomial) -> tuple[Matrix, Matrix, Matrix, Matrix]:
-    """A, B, C and D in companion form for left(d/dt)·y = right(d/dt)·u, with `left` monic."""
-    n = left.degree
-    quotient, remainder = divmod(right, left)
-    A = Matrix.of([*Matrix.identity(n).rows[1:], [-a for a in left.coefficients[:-1]]])
-    weights = [*remainder.coefficients, *[0] * n][:n]
-    gain: Number = 1
-    if right.degree == 0:
-        # With no derivative of u, the states can be y and its derivatives themselves.
-        gain, weights = weights[0], [1, *weights[1:]]
-    return (
-        A,
-        Matrix.column([*[0] * (n - 1), gain]),
-        Matrix.of([weights]),
-        Matrix.of([[quotient(0)]]),
-    )
+def polynomial_in(A: Matrix, coefficients: Matrix) -> Matrix:
+    """Σ a_k·A^k
+
+    >>> as_text(polynomial_in(Matrix.of([[0, 1], [0, 0]]), Matrix.column([2, 3])))
+    '[2, 3; 0, 2]'
+    """
+    total = Matrix.zeros(*A.shape)
+    for k, coefficient in enumerate(coefficients):
+        total += (A**k).scale(coefficient)
+    return total.map(as_sum)

@@ -10,7 +10,8 @@ import sympy
 
 import eigendrill
 from eigendrill.algebra.opaque import public_matrix
-from eigendrill.generator.draw import INPUTS, STRUCTURES
+from eigendrill.generator.draw.signals import INPUTS
+from eigendrill.generator.draw.spectra import STRUCTURES
 
 TIMES = {"plain": {}, "real": {"real": True}, "positive": {"positive": True}}
 s = sympy.Symbol("s")

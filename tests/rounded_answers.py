@@ -12,7 +12,7 @@ import eigendrill
 from eigendrill import Problem
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.surd import ratio
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 NOISE = 1e-9
 

@@ -5,7 +5,7 @@ from collections import Counter
 import sympy
 
 from eigendrill import Problem, generate, grade
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 t = sympy.Symbol("t")
 

@@ -3,8 +3,8 @@
 import csv
 import json
 
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.key import Key, Slot, Variant
-from eigendrill.systems.problem import Problem
 
 STUDENTS = ["007", "008", "009"]
 NAMES = ["Ana Núñez", "Bo Lee", "Cy Park"]

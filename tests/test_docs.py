@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import CREDITS, title_of
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -81,5 +81,5 @@ def test_the_other_kinds_of_answer():
 
 
 def test_the_table_of_diagnoses_is_the_graders():
-    rows = [f"| `{code}` | {item.title} | {item.credit:g} |" for code, item in DIAGNOSES.items()]
+    rows = [f"| `{code}` | {title_of(code)} | {credit:g} |" for code, credit in CREDITS.items()]
     assert "\n".join(rows) in (ROOT / "docs/grading.md").read_text("utf-8")

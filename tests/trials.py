@@ -17,8 +17,9 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.surd import ratio
-from eigendrill.generator.draw import INPUTS, STRUCTURES
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
+from eigendrill.generator.draw.signals import INPUTS
+from eigendrill.generator.draw.spectra import STRUCTURES
 
 
 def constant(exact):

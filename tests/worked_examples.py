@@ -3,8 +3,9 @@
 from functools import cache
 
 from eigendrill import Problem, generate
-from eigendrill.generator.draw import INPUTS, MODELS
-from eigendrill.systems.asks import ASKS
+from eigendrill.asks.kinds import ASKS
+from eigendrill.generator.draw.models import MODELS
+from eigendrill.generator.draw.signals import INPUTS
 
 REAL = [[0, 1], [-2, -3]]
 SPIRAL = [[1, -2], [4, -3]]

@@ -14,9 +14,9 @@ from difflib import get_close_matches
 from io import BufferedReader, TextIOWrapper
 from typing import Any, cast
 
-from eigendrill.grader.grading import grade
+from eigendrill.asks.grading import grade
+from eigendrill.asks.problem import Problem
 from eigendrill.grader.rubric import Rubric
-from eigendrill.systems.problem import Problem
 
 _KEYS = ("id", "problem", "answer", "rubric", "dialect")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # what "surrogateescape" makes of one

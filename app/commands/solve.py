@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Mapping
+from inspect import Parameter, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import Problem
 from eigendrill.commands.exam import Engine, EngineOption, optional
 from eigendrill.systems.errors import suggestion
-
-if TYPE_CHECKING:
-    from eigendrill.systems.problem import Problem
+from eigendrill.systems.stated import FIELDS
 
 # So that a matrix such as "-2 1; 0 -1" is not taken for an option.
 CONTEXT_SETTINGS = {"ignore_unknown_options": True}
@@ -42,30 +42,19 @@ def command(
         list[str] | None,
         typer.Argument(metavar="A", help='The matrix, in quotes: "[-2 1; 0 -1]".'),
     ] = None,
-    x0: Annotated[str | None, optional('The initial state: "[1; 0]".', "VECTOR")] = None,
-    b: Annotated[str | None, optional("The input matrix.", "MATRIX", "--B")] = None,
-    c: Annotated[str | None, optional("The output matrix.", "MATRIX", "--C")] = None,
-    d: Annotated[str | None, optional("The feedthrough.", "MATRIX", "--D")] = None,
-    u: Annotated[str | None, optional('The input: "2", "exp(-t)", "[1; t]".', "VECTOR")] = None,
-    t0: Annotated[str | None, optional("The time of x0, if not 0.", "TIME")] = None,
-    t1: Annotated[str | None, optional("The time to propagate to.", "TIME")] = None,
-    ode: Annotated[str | None, optional("In place of A: \"y'' + 3y' = u\".", "TEXT")] = None,
-    phi: Annotated[str | None, optional("In place of A: e^(At).", "MATRIX", "--Phi")] = None,
-    parameters: Annotated[str | None, optional('Positive letters: "m, k".', "NAMES")] = None,
     ask: Annotated[str | None, optional("What to find, if not what is implied.", "KIND")] = None,
     method: Annotated[
         str | None, optional("cayley-hamilton, eigenvectors or laplace.", "NAME")
     ] = None,
     pdf: Annotated[Path | None, optional("Also typeset the solution.", "FILE")] = None,
     engine: EngineOption = Engine.auto,
+    **fields: str | None,
 ) -> None:
     """Print a worked solution for a system of your own."""
     from eigendrill.exams.setting.idle import idle_data, idle_demands
-    from eigendrill.systems.problem import Problem
 
     options = [name for parameter in context.command.params for name in parameter.opts]
-    fields = {"A": _one_matrix(matrix or [], options), "B": b, "C": c, "D": d, "x0": x0, "u": u}
-    fields |= {"t0": t0, "t1": t1, "ode": ode, "Phi": phi, "parameters": parameters}
+    fields["A"] = _one_matrix(matrix or [], options)
     given = {name: text for name, text in fields.items() if text is not None}
     if not given.keys() & {"A", "ode", "Phi"}:
         raise AuthorError('Give the matrix, as in: eigendrill solve "[-2 1; 0 -1]".')
@@ -78,6 +67,27 @@ def command(
         notes.append("--engine has no bearing without --pdf.")
     for note in notes:
         typer.echo(f"Note: {note}", err=True)
+
+
+def _add_a_flag_for_each_field() -> None:
+    """Typer reads the flags from the signature."""
+    context, matrix, *others, _ = (written := signature(command, eval_str=True)).parameters.values()
+    flags = [
+        Parameter(
+            name,
+            Parameter.POSITIONAL_OR_KEYWORD,
+            default=None,
+            annotation=Annotated[
+                str | None, optional(text, field.metadata["holds"].upper(), f"--{name}")
+            ],
+        )
+        for name, field in FIELDS.items()
+        if (text := field.metadata["flag_help"])
+    ]
+    vars(command)["__signature__"] = written.replace(parameters=[context, matrix, *flags, *others])
+
+
+_add_a_flag_for_each_field()
 
 
 def _one_matrix(words: list[str], options: list[str]) -> str | None:
@@ -96,8 +106,8 @@ def _implied_ask(given: Mapping[str, str]) -> str:
 
 
 def _worked(problem: Problem, method: str | None) -> str:
+    from eigendrill.asks.solving import answer_line, solve, statement
     from eigendrill.documents.terminal import sentence, solution_text
-    from eigendrill.generator.worked import answer_line, solve, statement
     from eigendrill.notation.messages import Catalogue
 
     catalogue, solution = Catalogue(), solve(problem, method)

@@ -11,7 +11,7 @@ from importlib.metadata import PackageNotFoundError, distribution
 from importlib.util import find_spec
 from pathlib import Path
 
-GRADING = ("algebra", "notation", "systems", "grader", "templates")
+GRADING = ("algebra", "notation", "systems", "grader", "generator", "asks", "templates")
 _NOT_NEEDED = frozenset({"__pycache__", "tests", "benchmarks", "platforms"})
 
 

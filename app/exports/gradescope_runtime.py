@@ -14,9 +14,9 @@ from typing import Any
 
 from eigendrill import Problem, Rubric, grade
 from eigendrill.algebra.errors import StudentError
+from eigendrill.asks.problem import reference
 from eigendrill.exams.key import Key, Slot, load_key
 from eigendrill.exports.gradescope_submission import Submission, Users, open_submission
-from eigendrill.systems.asks import reference
 
 FORMAT = 1
 _SHOWN_CHARACTERS = 2000

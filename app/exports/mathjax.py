@@ -12,17 +12,16 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from eigendrill.asks.problem import Problem, asked
+from eigendrill.asks.solving import answer_line, demands, solve, statement
 from eigendrill.documents.plots import diagram_svg, solution_svgs
 from eigendrill.exams.key import Slot
-from eigendrill.generator.worked import answer_line, demands, solve, statement
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import part_letter
 from eigendrill.notation.tree import Node, Sum
 from eigendrill.notation.write.plain_text import expanded
 from eigendrill.notation.write.writers import LatexWriter
-from eigendrill.systems.asks import ASKS
-from eigendrill.systems.problem import Problem
 
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONG_TEX = 70
@@ -100,7 +99,7 @@ class Pages:
                 label = self.letters.get("x", "x") + label[1:]
             return re.sub(r"(?<=[^\W\d_])_?(\d+)", _subscript, label)
 
-        return [list(map(shown, row)) for row in ASKS[problem.ask].labels(problem)]
+        return [list(map(shown, row)) for row in asked(problem).type.boxes]
 
     def solutions(self, slots: Sequence[Slot], problems: Sequence[Problem]) -> str:
         return "".join(

@@ -25,7 +25,7 @@ from eigendrill.exports.prairielearn_runtime import FORMAT
 
 _NAMESPACE = uuid.UUID("5b0e1c6e-8f0c-4d53-9a57-2f6f4e1d7a90")
 _UUID = re.compile(rb'"uuid"\s*:\s*"([0-9a-fA-F-]+)"')
-_PACKAGES = (*GRADING, "generator", "documents.plots")
+_PACKAGES = (*GRADING, "documents.plots")
 _MODULES = ("exams.key", "exports.mathjax", "exports.prairielearn_runtime")
 _SETTINGS = ("title", "letters", "wording", "plots")
 

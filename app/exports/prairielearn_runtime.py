@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
+from eigendrill.asks.drawing import draw_despite_idle
+from eigendrill.asks.problem import asked, reference
 from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
-from eigendrill.generator.draw.despite import draw_despite_idle
-from eigendrill.systems.answer import Texts
-from eigendrill.systems.asks import ASKS, reference
+from eigendrill.grader.answer_types.answer import Texts
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -123,13 +123,11 @@ class Question:
         return tuple(map(Problem.from_dict, hands[seed % len(hands)]))
 
     def _help(self, problem: Problem) -> str:
-        scope = ASKS[problem.ask].scope(problem)
-        example = {"t": "2e^(-t) cos(3t)", "s": "(s + 1)/(s^2 + 4)", "": "-1/2"}[scope.variable]
+        kind = asked(problem).type
+        example = {"t": "2e^(-t) cos(3t)", "s": "(s + 1)/(s^2 + 4)", "": "-1/2"}[kind.variable]
         sentences = [self.pages.sentence("platform-typing", example=example)]
-        if scope.form == "general":
-            sentences.append(self.pages.sentence("platform-constants"))
-        if scope.may_be_none:
-            sentences.append(self.pages.sentence("platform-no-limit", none="none"))
+        if kind.typing_on_platforms:
+            sentences.append(self.pages.sentence(kind.typing_on_platforms, none="none"))
         return " ".join(sentences)
 
     def _slots_of(self, data: Data, problems: list[Problem]) -> list[Slot]:
@@ -207,7 +205,7 @@ def _problems(data: Data) -> list[Problem]:
 
 
 def _names(slot: Slot, problem: Problem) -> Texts:
-    height, width = ASKS[problem.ask].shape(problem)
+    height, width = asked(problem).type.shape
     return tuple(
         tuple(f"{slot.label}_{i + 1}_{j + 1}" for j in range(width)) for i in range(height)
     )

@@ -15,16 +15,16 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 
 from eigendrill import Rubric
+from eigendrill.asks.ask import Ask
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot
 from eigendrill.exports.mathjax import Pages, inert, part_heading
 from eigendrill.exports.maxima import Unfaithful, listed
 from eigendrill.exports.stack_memory import MOODLE_MEGABYTES, PHP_MEGABYTES, megabytes
 from eigendrill.exports.stack_parts import Part, part_of
-from eigendrill.grader.asks import MARKERS
-from eigendrill.grader.marker import Marker
 from eigendrill.notation.question_labels import question_label
-from eigendrill.systems.problem import Problem
 
 Hand = tuple[Problem, ...]
 
@@ -100,10 +100,10 @@ def moodle_xml(key: Key) -> Export:
 
 
 def _has_follow_through(slots: list[Slot], hand: Hand) -> bool:
-    markers, plain = [MARKERS[problem.ask] for problem in hand], Marker()
+    kinds = [ASKS[problem.ask] for problem in hand]
     return any(
-        markers[place].follow is not plain.follow
-        and any(earlier.learn is not plain.learn for earlier in markers[:place])
+        kinds[place].follow is not Ask.follow
+        and any(earlier.learn is not Ask.learn for earlier in kinds[:place])
         and Rubric.from_dict(slot.rubric).credit_for("follow-through") > 0
         for place, slot in enumerate(slots)
     )

@@ -7,58 +7,23 @@ the part's rubric, so they cannot drift from the grader's.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from eigendrill import Problem, Rubric, grade
-from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.asks.problem import asked, reference
 from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, inert
 from eigendrill.exports.maxima import Shorthand, Unfaithful, letter, listed, quoted, to_maxima
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.diagnoses import advice_for
 from eigendrill.grader.mistakes import likely_mistakes
-from eigendrill.grader.question import question_for
 from eigendrill.notation.question_labels import LABEL
 from eigendrill.notation.tree import Value, names_in
 from eigendrill.notation.write.typeset import typeset
-from eigendrill.systems.answer import Answer
-from eigendrill.systems.asks import ASKS, reference
-
-
-def _model(problem: Problem) -> str:
-    answer = reference(problem)
-    return to_maxima(_bare(answer.matrix), answer.variable)
-
-
-def _general_model(problem: Problem) -> str:
-    *modes, rest = map(to_maxima, map(_bare, reference(problem).matrix.columns()))
-    return " + ".join([*(f"c{k}*({mode})" for k, mode in enumerate(modes, 1)), f"({rest})"])
-
-
-def _general_parts(problem: Problem) -> str:
-    system = problem.system
-    transition = system.transition.map(lambda entry: shift(entry, system.t0))
-    return listed(map(to_maxima, (system.forced_response, transition)))
-
-
-class Way(NamedTuple):
-    """A function of marking.mac, the model answer, and what the function compares with."""
-
-    function: str
-    model: Callable[[Problem], str] = _model
-    right: Callable[[Problem], str] | None = None
-    by_property: bool = False
-
-
-_IN_PLACE = "transition state output coefficients impulse steady transfer inverse propagate"
-WAYS = {ask: Way("ed_in_place") for ask in (*_IN_PLACE.split(), "system-matrix")} | {
-    "eigenvalues": Way("ed_any_order"),
-    "general": Way("ed_by_spanning", _general_model, _general_parts, by_property=True),
-    "realization": Way("ed_by_transfer", by_property=True),
-}
 
 
 class Slip(NamedTuple):
@@ -108,13 +73,14 @@ def part_of(
     if not re.fullmatch(LABEL, slot.label):
         raise Unfaithful(f"its label {slot.label!r} is not one such as q1 or q2b")
     first, rubric = problems[0], Rubric.from_dict(slot.rubric)
-    if len({(p.ask, ASKS[p.ask].shape(p)) for p in problems}) > 1:
+    if len({(p.ask, asked(p).type.shape) for p in problems}) > 1:
         raise Unfaithful("its variants differ in what they ask, or in size")
-    if first.ask not in WAYS:
+    kind = asked(first).type
+    if not kind.stack_function:
         raise Unfaithful(f"the export has no way to mark {first.ask}")
-    way, (height, width) = WAYS[first.ask], ASKS[first.ask].shape(first)
+    height, width = kind.shape
     facts = {p: _values(slot.label, p, pages) for p in dict.fromkeys(problems)}
-    slips = {p: [] if way.by_property else _slips(p, rubric) for p in facts}
+    slips = {p: [] if kind.judged_whole else _slips(p, rubric) for p in facts}
     for problem, values in facts.items():
         values[f"ed_{slot.label}_slips"] = _slips_code(slips[problem])
     wants_real = "real" in (rubric.form or "")
@@ -122,11 +88,11 @@ def part_of(
     named.update(slip.diagnoses for found in slips.values() for slip in found)
     return Part(
         label=slot.label,
-        way=way.function,
+        way=kind.stack_function,
         weight=weight,
         boxes=height * width,
-        box_size=min(48, 72 // width) if ASKS[first.ask].scope(first).variable else 12,
-        has_constants=ASKS[first.ask].scope(first).form == "general",
+        box_size=min(48, 72 // width) if kind.variable else 12,
+        has_constants=bool(kind.constants),
         has_gates=any(map(_has_gates, facts)),
         parameters=sorted({letter(name) for p in facts for name in p.parameters}),
         entry_credit=_share(rubric.entry_credit),
@@ -141,13 +107,13 @@ def part_of(
 
 
 def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
-    answer, question, way = reference(problem), question_for(problem), WAYS[problem.ask]
+    answer, question = reference(problem), asked(problem)
     if answer.value is None:
         raise Unfaithful("its answer is that there is no limit, which a STACK matrix cannot hold")
     if answer.approximate:
         raise Unfaithful("its eigenvalues have no closed form, and the export compares exactly")
     variable, parameters = question.scope.variable, list(map(letter, problem.parameters))
-    if question.scope.form == "general" and any(re.fullmatch(r"c\d+", p) for p in parameters):
+    if question.type.constants and any(re.fullmatch(r"c\d+", p) for p in parameters):
         raise Unfaithful("a parameter has the name of a constant of the general solution")
     delays = [mode[3].delay for f in problem.system.u for mode in f.terms if mode[3]]
     if any(names_in(typeset(time)) - {"pi", "e"} for time in (question.start, *delays)):
@@ -155,26 +121,34 @@ def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
     letters = [variable, *parameters] if variable else parameters
     allowed = ", ".join([*letters, "e", pages.letters.get("i", "i"), "pi"])
     only = pages.sentence("platform-letters", letters=allowed)
-    if question.scope.form == "general":
+    if question.type.constants:
         only = pages.sentence("platform-constants")
+    facts = question.type.stack_facts(problem.system)
     values = {
-        "model": way.model(problem),
-        "right": way.right(problem) if way.right else f"ed_{label}_model",
+        "model": _model(answer, question.type.constants),
+        "right": listed(map(to_maxima, facts)) if facts else f"ed_{label}_model",
         "start": to_maxima(question.start),
         "letters": listed(letters),
-        "guesses": listed(to_maxima(guess, answer.variable) for guess in question.guesses),
+        "guesses": listed(to_maxima(guess, answer.variable) for guess in question.all_guesses),
         "only": quoted(only),
     }
     return {f"ed_{label}_{name}": value for name, value in values.items()}
 
 
+def _model(answer: Answer, constants: Sequence[str]) -> str:
+    if not constants:
+        return to_maxima(_bare(answer.matrix), answer.variable)
+    *modes, rest = map(to_maxima, map(_bare, answer.matrix.columns()))
+    return " + ".join([*(f"c{k}*({mode})" for k, mode in enumerate(modes, 1)), f"({rest})"])
+
+
 def _slips(problem: Problem, rubric: Rubric) -> list[Slip]:
     right = reference(problem)
-    wrongs = [*(wrong for _, wrong, _, _ in likely_mistakes(problem)), -right.matrix]
+    wrongs = [*(wrong for _, wrong in likely_mistakes(asked(problem))), -right.matrix]
     slips: dict[Matrix, Slip] = {}
     for wrong in wrongs:
         if wrong not in slips:
-            result = grade(problem, Answer(wrong, right.variable).cells, rubric=rubric)
+            result = grade(problem, right.type.cells(wrong), rubric=rubric)
             if (
                 result.verdict == "incorrect"
                 and result.diagnoses
@@ -195,7 +169,7 @@ def _outcomes(named: list[tuple[str, ...]], pages: Pages) -> dict[str, str]:
     before, _, after = pages.catalogue.text("platform-entries", entries="\0").partition("\0")
     places = f'[[if test="ed_partly"]]<p>{inert(before)}{{@ed_off@}}{inert(after)}</p>[[/if]]'
     advice = {
-        "+".join(codes): "".join(f"<p>{inert(DIAGNOSES[code].advice)}</p>" for code in codes)
+        "+".join(codes): "".join(f"<p>{inert(advice_for(code))}</p>" for code in codes)
         for codes in named
     }
     return {"correct": "", **advice, "entries": places}

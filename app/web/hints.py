@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from eigendrill.generator.worked import answer_line, solve
+from eigendrill.asks.problem import Problem, asked
+from eigendrill.asks.solving import answer_line, solve
 from eigendrill.generator.worked.steps import Phrase, Step
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import title_of
 from eigendrill.grader.result import Entries, Result
-from eigendrill.systems.problem import Problem
-from eigendrill.web.topics import TOPICS
 
 METHOD_TITLES = {
     "cayley-hamilton": "Cayley–Hamilton",
@@ -24,9 +23,9 @@ def hints(problem: Problem, method: str | None) -> tuple[Step, ...]:
 
 
 def mistakes_in(result: Result) -> list[str]:
-    return [DIAGNOSES[code].title for code in result.diagnoses]
+    return [title_of(code) for code in result.diagnoses]
 
 
 def entry_marks(problem: Problem, result: Result) -> Entries:
     """No marks where an answer is judged only as a whole: one slip would mark every box wrong."""
-    return () if TOPICS[problem.ask].judged_whole else result.entries
+    return () if asked(problem).type.judged_whole else result.entries

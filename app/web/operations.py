@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from eigendrill import Problem, UnreadableAnswer, generate, grade, read, solve
+from eigendrill.asks.problem import asked, reference
+from eigendrill.asks.solving import statement
 from eigendrill.documents.html import items_html, step_html, to_mathml
-from eigendrill.generator.worked import statement
 from eigendrill.grader.rubric import Rubric
 from eigendrill.notation.messages import Catalogue
-from eigendrill.systems.asks import ASKS, reference
 from eigendrill.web.refusal import blaming
 
 Data = dict[str, Any]
@@ -49,7 +49,7 @@ def generate_problem(request: Data) -> Data:
         "problem": problem.to_dict(),
         "seed": options["seed"],
         "statement": {"text": "\n".join(map(str, items)), "html": items_html(items, Catalogue())},
-        "labels": ASKS[problem.ask].labels(problem),
+        "labels": asked(problem).type.boxes,
     }
 
 

@@ -6,13 +6,15 @@ that every way into the project refuses the same input with the same sentence.
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, create_model
 
-from eigendrill.generator.draw import DIFFICULTIES, INPUTS, MODELS, STRUCTURES
-from eigendrill.generator.worked import METHODS
-from eigendrill.systems.asks import ASKS
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.solving import METHODS
+from eigendrill.generator.draw.options import OPTIONS
+from eigendrill.systems.stated import FIELDS
 from eigendrill.web.guard import MAX_BATCH_ITEMS
 
 
@@ -27,6 +29,14 @@ def _one_of(names: Any) -> Any:
 _TEXT = {"type": "string"}
 _ENTRY = {"type": ["number", "string"]}
 _MATRIX = {"anyOf": [_list_of(_list_of(_ENTRY)), _list_of(_ENTRY), _ENTRY]}
+_HOLDING = {
+    "matrix": _MATRIX,
+    "vector": _MATRIX,
+    "time": _ENTRY,
+    "text": _TEXT,
+    "names": _list_of(_TEXT),
+    "table": {"type": "object", "additionalProperties": _TEXT},
+}
 _PROBLEM = {
     "type": "object",
     "description": 'The arguments of `Problem`. Entries are numbers, or text such as "1/2".',
@@ -34,11 +44,7 @@ _PROBLEM = {
     "additionalProperties": False,
     "properties": {
         "ask": {"type": "string", "enum": list(ASKS)},
-        **dict.fromkeys(["A", "B", "C", "D", "Phi", "x0", "u"], _MATRIX),
-        **dict.fromkeys(["t0", "t1"], _ENTRY),
-        **dict.fromkeys(["parameters", "states"], _list_of(_TEXT)),
-        "ode": _TEXT,
-        "story": {"type": "object", "additionalProperties": _TEXT},
+        **{name: _HOLDING[field.metadata["holds"]] for name, field in FIELDS.items()},
     },
 }
 _EXAMPLE: dict[str, Any] = {"ask": "transition", "A": [[-2, 1], [0, -1]]}
@@ -75,29 +81,25 @@ class BatchRequest(Request):
     items: list[GradeRequest] = Field(max_length=MAX_BATCH_ITEMS)
 
 
-class GenerateRequest(Request):
-    """The arguments of `generate`. Without a seed, one is drawn and sent back."""
-
+class _Drawing(Request):
     model_config = ConfigDict(json_schema_extra={"examples": [{"size": 3, "seed": 7}]})
 
     ask: Annotated[str, WithJsonSchema({"type": "string", "enum": list(ASKS)})] = "transition"
-    size: int | None = None
-    eigenvalues: Annotated[str | list[Any] | None, _one_of(STRUCTURES)] = None
     seed: int | None = None
-    difficulty: Annotated[str | None, _one_of(DIFFICULTIES)] = None
-    stable: bool | None = None
-    eigenvalue_range: tuple[int, int] | None = None
-    max_entry: int | None = None
-    allow_simple: bool | None = None
-    input: Annotated[str | list[str] | None, _one_of(INPUTS)] = None
-    inputs: int | None = None
-    outputs: int | None = None
-    feedthrough: bool | None = None
-    t0: int | float | str | None = None
-    at_rest: bool | None = None
-    input_derivatives: int | None = None
-    model: Annotated[str | None, _one_of(MODELS)] = None
-    letters: bool | None = None
+
+
+def _optional(option: dataclasses.Field[Any]) -> Any:
+    kind: Any = option.type
+    words = option.metadata.get("among") or option.metadata.get("examples")
+    return Annotated[kind | None, _one_of(words)] if words else kind | None, None
+
+
+GenerateRequest: Any = create_model(
+    "GenerateRequest",
+    __base__=_Drawing,
+    __doc__="The arguments of `generate`. Without a seed, one is drawn and sent back.",
+    **{name: _optional(option) for name, option in OPTIONS.items()},
+)
 
 
 class SolveRequest(Request):

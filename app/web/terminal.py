@@ -7,12 +7,13 @@ from collections import defaultdict
 from dataclasses import replace
 
 from eigendrill import Problem, grade
-from eigendrill.generator.worked import statement
+from eigendrill.asks.problem import asked
+from eigendrill.asks.solving import statement
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.grader.result import Result
-from eigendrill.systems.asks import ASKS
+from eigendrill.notation.messages import Phrase
 from eigendrill.web.hints import entry_marks, hints, mistakes_in
-from eigendrill.web.topics import TOPICS, Choice
+from eigendrill.web.topics import Choice
 
 _HELP = """Type an answer such as [e^-t, t e^-t; 0, e^-t], or one of these words:
   boxes     answer entry by entry     hint  the next step of the solution
@@ -47,7 +48,8 @@ class Drill:
     def _play(self) -> None:
         choice = self._choice
         options = f"--eigenvalues {choice.eigenvalues} --seed {choice.seed}"
-        print(f"\n{TOPICS[choice.ask].title} ({options})")
+        topic = Phrase(f"topic-{choice.ask}")
+        print(f"\n{topic} ({options})")
         self._rounds.append(current := _Round(choice.problem, self._method))
         current.play()
         if current.touched:
@@ -61,7 +63,7 @@ class Drill:
 class _Round:
     def __init__(self, problem: Problem, method: str | None) -> None:
         self.problem, self.method = problem, method
-        self.labels = ASKS[problem.ask].labels(problem)
+        self.labels = asked(problem).type.boxes
         self.attempts, self.shown, self.solved = 0, 0, False
 
     @property
@@ -76,8 +78,8 @@ class _Round:
     def play(self) -> None:
         for item in statement(self.problem):
             print(f"    {item}" if isinstance(item, Equation) else item)
-        if typing := TOPICS[self.problem.ask].typing:
-            print(typing)
+        if typing := asked(self.problem).type.typing:
+            print(Phrase(typing))
         interruption = None
         while not self.solved:
             text, interruption = interruption or _read_lines(), None
@@ -122,8 +124,8 @@ class _Round:
     def _check(self, answer: str | list[list[str]]) -> None:
         result = grade(self.problem, answer)
         if result.reading is not None:
-            layout = TOPICS[self.problem.ask].layout
-            print(f"Read as: {layout and layout + ' = '}{result.reading}")
+            layout = "; ".join(map(", ".join, asked(self.problem).type.layout))
+            print(f"Read as: {layout and f'[{layout}] = '}{result.reading}")
         self.solved = result.verdict == "correct"
         self.attempts += result.verdict in ("correct", "incorrect")
         headline = {"correct": "Correct", "incorrect": "Not yet"}.get(result.verdict)

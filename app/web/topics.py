@@ -4,23 +4,18 @@ from __future__ import annotations
 
 import re
 import secrets
-import sys
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from functools import cache, lru_cache
-from importlib.resources import files
 from urllib.parse import urlencode
 
-from eigendrill.generator.draw import STRUCTURES, generate
-from eigendrill.generator.draw.options import make_recipe
-from eigendrill.systems.asks import ASKS
+from eigendrill.asks.ask import Ask
+from eigendrill.asks.drawing import generate
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import Problem
+from eigendrill.generator.draw.planning import make_recipe
+from eigendrill.generator.draw.spectra import STRUCTURES
 from eigendrill.systems.errors import InvalidProblem, suggestion
-from eigendrill.systems.problem import Problem
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
 
 SIZES = (2, 3, 4)
 _BARE_ROW = re.compile(r"[-−+]?[\d./]+(?:[ \t]+[-−+]?[\d./]+)+")
@@ -36,27 +31,11 @@ _STRUCTURE_TITLES = {
 STRUCTURE_TITLES = {name: _STRUCTURE_TITLES.get(name, name) for name in STRUCTURES}
 
 
-@dataclass(frozen=True, slots=True)
-class Topic:
-    title: str
-    test: str  # how a student can test an answer by hand
-    fields: list[str]
-    typing: str = ""  # how to write an answer whose form the boxes do not show
-    layout: str = ""  # what the one matrix stands for that a whole answer is read as
-    short: bool = False
-    judged_whole: bool = False
-    inputs: dict[str, list[str]] = field(default_factory=dict)
-
-
-def _topics() -> dict[str, Topic]:
-    """A kind of question that has no entry yet is offered under its own name."""
-    text = (files("eigendrill.templates") / "web" / "topics.toml").read_text(encoding="utf-8")
-    described = {ask: Topic(**entry) for ask, entry in tomllib.loads(text).items()}
-    others = [ask for ask in ASKS if ask not in described]
-    return described | {ask: Topic(ask, "", list(ASKS[ask].needs)) for ask in others}
-
-
-TOPICS = _topics()
+def form_fields(ask: str) -> list[str]:
+    """Those that a student may fill in for a problem of their own, the system first."""
+    kind = ASKS[ask]
+    system, *others = (*kind.fields, *kind.also_uses)
+    return ["Phi" if kind.shows == "Φ" else system, *others]
 
 
 def new_seed() -> int:
@@ -107,7 +86,7 @@ def _draw(choice: Choice) -> Problem:
     if choice.size not in SIZES:
         hint = suggestion("", map(str, SIZES))
         raise InvalidProblem(f"There is no practice at size {choice.size}; {hint}", "size")
-    inputs = TOPICS[choice.ask].inputs.get(choice.difficulty) if choice.ask in TOPICS else None
+    inputs = ASKS.get(choice.ask, Ask).practice_inputs.get(choice.difficulty)
     return generate(
         choice.ask,
         choice.size,
@@ -123,13 +102,13 @@ def possible_sizes() -> dict[str, dict[str, list[int]]]:
     """By topic and eigenvalue structure. A complex pair cannot repeat in a 2×2 matrix, say."""
     return {
         ask: {name: [size for size in SIZES if _exists(ask, name, size)] for name in STRUCTURES}
-        for ask in TOPICS
+        for ask in ASKS
     }
 
 
 def _exists(ask: str, eigenvalues: str, size: int) -> bool:
     try:
-        make_recipe([ask], {"eigenvalues": eigenvalues, "size": size})
+        make_recipe((ASKS[ask],), {"eigenvalues": eigenvalues, "size": size})
     except InvalidProblem:
         return False
     return True
@@ -138,7 +117,7 @@ def _exists(ask: str, eigenvalues: str, size: int) -> bool:
 def own_problem(query: Mapping[str, str]) -> Problem:
     """The problem in the homework form, whose fields hold text in the answer notation."""
     ask = query.get("ask", "transition")
-    wanted = TOPICS[ask].fields if ask in TOPICS else []
+    wanted = form_fields(ask) if ask in ASKS else []
     given = {name: query[name] for name in (*wanted, "parameters") if query.get(name, "").strip()}
     if wanted and wanted[0] not in given:
         raise InvalidProblem(f"{wanted[0]} is missing.", wanted[0])

@@ -17,21 +17,22 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import asked, reference
+from eigendrill.asks.solving import methods_for, statement
 from eigendrill.documents import plots
 from eigendrill.documents.html import items_html, step_html, to_mathml
-from eigendrill.generator.draw import DIFFICULTIES
-from eigendrill.generator.worked import methods_for, statement
-from eigendrill.notation.messages import Catalogue
+from eigendrill.generator.draw.options import DIFFICULTIES
+from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.tree import Grid, Name, Product, Words
-from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.web.hints import METHOD_TITLES, entry_marks, hints, mistakes_in
 from eigendrill.web.refusal import Refusal, blaming
 from eigendrill.web.topics import (
     SIZES,
     STRUCTURE_TITLES,
-    TOPICS,
     Choice,
+    form_fields,
     own_problem,
     possible_sizes,
 )
@@ -53,7 +54,8 @@ def _templates() -> Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        topics=TOPICS,
+        topics={ask: form_fields(ask) for ask in ASKS},
+        say=Catalogue().text,
         structure_titles=STRUCTURE_TITLES,
         method_titles=METHOD_TITLES,
         sizes=SIZES,
@@ -103,10 +105,11 @@ def _exercise(problem: Problem, address: str) -> Data:
     diagram = plots.diagram_svg(problem)
     return {
         "address": address,
-        "topic": TOPICS[problem.ask],
+        "ask": problem.ask,
+        "type": asked(problem).type,
         "statement": items_html(statement(problem), Catalogue()),
         "diagram": diagram and Markup(diagram),
-        "labels": ASKS[problem.ask].labels(problem),
+        "labels": asked(problem).type.boxes,
         "methods": methods_for(problem),
     }
 
@@ -121,7 +124,7 @@ def preview(query: Query, own: bool, answer: Answer) -> Data:
     problem = _problem(query, own)
     if isinstance(answer, str):
         return {"boxes": [_preview_box(problem, answer, None)]}
-    height, width = ASKS[problem.ask].shape(problem)
+    height, width = asked(problem).type.shape
     if [len(row) for row in answer] != [width] * height:
         raise Refusal(f"This problem has {height}×{width} boxes.", "answer")
     return {"boxes": [_preview_box(problem, text, (1, 1)) for row in answer for text in row]}
@@ -135,10 +138,9 @@ def _preview_box(problem: Problem, text: str, shape: tuple[int, int] | None) -> 
         reading = read(text, shape, problem=problem)
     except UnreadableAnswer as error:
         return {"readable": False, "html": _render("preview", error=error)}
-    tree, layout = reading.tree, TOPICS[problem.ask].layout
+    tree, layout = reading.tree, asked(problem).type.layout
     if layout and shape is None:
-        rows = [row.split(", ") for row in layout.strip("[]").split("; ")]
-        tree = Product([Grid([list(map(Name, row)) for row in rows]), Words(" = "), tree])
+        tree = Product([Grid([list(map(Name, row)) for row in layout]), Words(" = "), tree])
     formula = to_mathml(tree, display=True)
     html = _render("preview", error=None, formula=formula, notes=reading.notes)
     return {"readable": True, "html": html}
@@ -160,7 +162,7 @@ def check(query: Query, own: bool, answer: Answer) -> Data:
         "result",
         result=result,
         mistakes=mistakes,
-        labels=ASKS[problem.ask].labels(problem) if isinstance(answer, str) else None,
+        labels=asked(problem).type.boxes if isinstance(answer, str) else None,
         entries=entries,
         figures=[Markup(svg) for svg in figures],
     )
@@ -192,9 +194,9 @@ def sheet(query: Query) -> bytes:
         drawn = (replace(choice, seed=choice.seed + k).problem for k in range(3 * SHEET_PROBLEMS))
         problems = list(dict.fromkeys(drawn))[:SHEET_PROBLEMS]
         papers = [Paper("", "", "", tuple(Question((Part(problem),)) for problem in problems))]
-        writer = PdfWriter()
+        writer, topic = PdfWriter(), Phrase(f"topic-{choice.ask}")
         for kind, heading in (("sheets", "Practice"), ("solutions", "Solutions")):
-            style = Style(title=f"{heading}: {TOPICS[choice.ask].title}", duplex=False)
+            style = Style(title=f"{heading}: {topic}", duplex=False)
             writer.append(io.BytesIO(render(kind, papers, style, engine="typst").pdf))
     writer.write(file := io.BytesIO())
     return file.getvalue()

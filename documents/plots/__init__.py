@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.asks.problem import Problem
 from eigendrill.documents.plots.diagrams import diagram
 from eigendrill.documents.plots.drawing import Drawing
 from eigendrill.documents.plots.portrait import phase_portrait
@@ -15,7 +16,6 @@ from eigendrill.documents.plots.svg import web_svg
 from eigendrill.notation.messages import Catalogue
 from eigendrill.systems.entries import working_on
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
 __all__ = ["comparison_svg", "diagram", "diagram_svg", "solution_drawings", "solution_svgs"]
 

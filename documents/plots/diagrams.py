@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
+from eigendrill.asks.problem import Problem
 from eigendrill.documents.plots.drawing import Drawing, Pen, arc, rectangle
-from eigendrill.documents.plots.response import state_symbols
+from eigendrill.generator.curves import state_symbols
 from eigendrill.notation.messages import Phrase
 from eigendrill.notation.tree import Name, Node, Product
-from eigendrill.systems.problem import Problem
 
 Point = tuple[float, float]
 _LINE, _FINE, _SHADE = Pen(0.8), Pen(0.4), Pen(ink=0.1)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from eigendrill.algebra.expsum import as_sum
+from eigendrill.asks.problem import Problem
 from eigendrill.documents.plots.axes import Axes, Span, padded
 from eigendrill.documents.plots.drawing import Drawing, Pen, Points, arc
-from eigendrill.documents.plots.response import PENS, state_symbols
+from eigendrill.documents.plots.response import PENS
 from eigendrill.documents.plots.sampling import NotPlottable, as_complex, sample, times_for
+from eigendrill.generator.curves import state_symbols
 from eigendrill.notation.messages import Phrase
-from eigendrill.systems.problem import Problem
 
 _FLOW = Pen(0.45, ink=0.45)
 _EIGENDIRECTION = Pen(0.8, (4.5, 2), colour=PENS[1].colour)

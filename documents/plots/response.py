@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
 from eigendrill.algebra.expsum import ExpSum, as_sum
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.asks.problem import Problem, asked
 from eigendrill.documents.plots.axes import Axes, padded
 from eigendrill.documents.plots.drawing import Drawing, Pen, Points
 from eigendrill.documents.plots.sampling import (
@@ -19,11 +19,7 @@ from eigendrill.documents.plots.sampling import (
     times_for,
 )
 from eigendrill.notation.messages import Phrase
-from eigendrill.notation.tree import Name, Node, Words
-from eigendrill.systems.answer import grid_labels, state_names
-from eigendrill.systems.asks import reference
-from eigendrill.systems.asks.impulse import impulse_response
-from eigendrill.systems.problem import Problem
+from eigendrill.notation.tree import Name, Node
 
 PENS = (
     Pen(1.1, colour="#2b7bd6"),
@@ -33,90 +29,16 @@ PENS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Signals:
-    """The functions of t that show what a problem is about."""
-
-    caption: str
-    values: Matrix
-    names: Sequence[Node]
-    start: float = 0
-
-
-def state_symbols(problem: Problem) -> list[Node]:
-    numbered = (f"x_{k + 1}" for k in range(problem.system.size))
-    return [Name(name) for name in state_names(problem) or numbered]
-
-
-def _entries(stem: str, matrix: Matrix) -> list[Node]:
-    labels = grid_labels(f"{stem}_", matrix.shape)
-    return [Name(label.rstrip("_")) for row in labels for label in row]
-
-
-def _start(problem: Problem) -> float:
-    return as_complex(problem.system.t0).real
-
-
-def _state(problem: Problem) -> Signals:
-    return Signals("plot_state", problem.system.state, state_symbols(problem), _start(problem))
-
-
-def _output(problem: Problem) -> Signals:
-    y = problem.system.output
-    return Signals("plot_output", y, _entries("y", y), _start(problem))
-
-
-def _transition(problem: Problem) -> Signals:
-    phi = problem.system.transition
-    return Signals("plot_transition", phi, _entries("Phi", phi))
-
-
-def _inverse(problem: Problem) -> Signals:
-    inverse = reference(problem).matrix
-    places = range(1, problem.system.size + 1)
-    return Signals("plot_inverse", inverse, [Words(f"({i},{j})") for i in places for j in places])
-
-
-def _impulse(problem: Problem) -> Signals:
-    h = impulse_response(problem.system, problem.system.transition)
-    return Signals("plot_impulse", h, _entries("h", h))
-
-
-def _coefficients(problem: Problem) -> Signals:
-    names = [Name(f"a_{k}") for k in range(problem.system.size)]
-    return Signals("plot_coefficients", reference(problem).matrix, names)
-
-
-# The kinds whose answer is itself a set of curves, and the kinds that are shown by other curves.
-_ANSWERS: dict[str, Callable[[Problem], Signals]] = {
-    "transition": _transition,
-    "state": _state,
-    "output": _output,
-    "impulse": _impulse,
-    "coefficients": _coefficients,
-    "inverse": _inverse,
-}
-_SIGNALS = _ANSWERS | {
-    "steady": _state,
-    "propagate": _state,
-    "transfer": _impulse,
-    "realization": _impulse,
-    "general": _transition,
-    "system-matrix": _transition,
-}
-
-
 def time_responses(problem: Problem) -> list[Drawing]:
     """One plot, or two where there are more curves than dash patterns."""
-    if problem.ask not in _SIGNALS:
+    if (signals := asked(problem).curves()) is None:
         return []
-    signals = _SIGNALS[problem.ask](problem)
     curves = list(zip(signals.names, map(as_sum, signals.values), strict=True))
     if len(curves) > 2 * len(PENS):
         curves = curves[:: signals.values.shape[1]]  # the first column
     functions = [function for _, function in curves]
     caption = Phrase("plot_without_impulse" if has_impulse(functions) else signals.caption)
-    times = times_for(functions, signals.start)
+    times = times_for(functions, as_complex(signals.start).real)
     groups = (curves[k : k + len(PENS)] for k in range(0, len(curves), len(PENS)))
     return [_plot(caption, group, times) for group in groups if any(f for _, f in group)]
 
@@ -141,12 +63,10 @@ def _finite(values: Points) -> Points:
 
 def comparison(problem: Problem, answer: Matrix) -> Drawing | None:
     """The entry in which the answer is furthest from the right one, with both curves."""
-    if problem.ask not in _ANSWERS:
+    signals = asked(problem).curves() if asked(problem).plots_answer else None
+    if signals is None or answer.shape != signals.values.shape:
         return None
-    signals = _ANSWERS[problem.ask](problem)
-    if answer.shape != signals.values.shape:
-        return None
-    times = times_for([as_sum(entry) for entry in signals.values], signals.start)
+    times = times_for([as_sum(entry) for entry in signals.values], as_complex(signals.start).real)
     right = _finite(np.array([sample(entry, times) for entry in signals.values]))
     given = np.array([sample(entry, times) for entry in answer])
     with np.errstate(all="ignore"):

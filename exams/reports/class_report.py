@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from eigendrill.asks.problem import reference
 from eigendrill.exams.notices import Notice, by_kind
 from eigendrill.exams.reports.pages import render_page
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.history import Change
 from eigendrill.exams.results.review import REASONS, review_list
 from eigendrill.exams.results.summary import BANDS, OUTCOMES, summarise
-from eigendrill.systems.asks import reference
 
 
 def report_page(results: ClassResults, changes: Sequence[Change], notices: Sequence[Notice]) -> str:

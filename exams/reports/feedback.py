@@ -9,6 +9,8 @@ from typing import Any
 from markupsafe import Markup
 
 from eigendrill import UnreadableAnswer, read
+from eigendrill.asks.problem import Problem
+from eigendrill.asks.solving import answer_line, solve, statement
 from eigendrill.documents.html import font_face_css, items_html, steps_html, to_mathml
 from eigendrill.documents.plots import comparison_svg, diagram_svg
 from eigendrill.exams.key import Key, Slot, Variant
@@ -16,11 +18,9 @@ from eigendrill.exams.reports.pages import render_page
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark, Script
 from eigendrill.exams.results.summary import outcome
-from eigendrill.generator.worked import answer_line, solve, statement
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import shown_number
 from eigendrill.notation.read.reading import Reading
-from eigendrill.systems.problem import Problem
 
 Sheet = tuple[Script, Key]  # with a key of this one paper, small enough to send to any process
 

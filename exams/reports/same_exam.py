@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.grading import grade
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.digests import problem_digest
 from eigendrill.exams.files.text import read_text
 from eigendrill.exams.key import KEY_FILE, Key, load_key
-from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
-from eigendrill.systems.problem import Problem
 
 Line = Mapping[str, Any]  # of details.jsonl
 

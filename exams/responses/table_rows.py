@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import asked
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.tables import Row, cell
 from eigendrill.exams.key import Key
@@ -17,7 +18,6 @@ from eigendrill.exams.responses.cells import cell_responses, is_blank, plain_res
 from eigendrill.exams.responses.stack_cells import StackColumns
 from eigendrill.exams.responses.submissions import Response, Submission
 from eigendrill.exams.responses.table import ResponseTable
-from eigendrill.systems.asks import ASKS
 
 
 def table_submissions(
@@ -41,7 +41,7 @@ def _by_attempt(table: ResponseTable) -> list[Submission]:
     shapes: dict[int, dict[str, tuple[int, int]]] = {}
     for label, problem in zip(table.labels, table.key.variants[0].problems, strict=True):
         if (column := found.columns.get(label)) is not None:
-            shapes.setdefault(column, {})[label] = ASKS[problem.ask].shape(problem)
+            shapes.setdefault(column, {})[label] = asked(problem).type.shape
     return [
         Submission(
             table.identity.claim(row),

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+from eigendrill.asks.grading import grade
+from eigendrill.asks.problem import Problem, asked
 from eigendrill.exams.key import Key
 from eigendrill.exams.notices import Notice
 from eigendrill.exams.points import in_hundredths
@@ -14,11 +16,7 @@ from eigendrill.exams.responses.roll import Roll
 from eigendrill.exams.responses.submissions import Submission
 from eigendrill.exams.results.marks import Mark, Override, Script
 from eigendrill.exams.results.scripts import Marked, Task, mark_script
-from eigendrill.exams.results.signatures import signature
-from eigendrill.grader.grading import grade
 from eigendrill.grader.rubric import Rubric
-from eigendrill.systems.asks import reference
-from eigendrill.systems.problem import Problem
 
 Overrides = Mapping[str, Mapping[str, Override]]  # by student, then by label
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
@@ -84,8 +82,8 @@ def mark_class(
 
 def _mark_and_sign(task: Task) -> tuple[Marked, list[Hashable]]:
     """Both in one process, which then solves each problem once."""
-    own = task.problems[task.candidate.variant]
-    return mark_script(task), [signature(problem, reference(problem).value) for problem in own]
+    own = map(asked, task.problems[task.candidate.variant])
+    return mark_script(task), [each.signature(each.reference.value) for each in own]
 
 
 def _with_other_variants(marked: Marked, key: Key, index: _Index) -> Script:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import reference
 from eigendrill.exams.notices import Notice, printable
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark, Script
-from eigendrill.systems.asks import reference
 
 _UNREADABLE = 3  # fewer are students' slips
 _WRONG_IN_A_COLUMN = 5

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from eigendrill.exams.key import Key
 from eigendrill.exams.results.class_results import CHECKED_VARIANTS, ClassResults
 from eigendrill.exams.results.marks import Mark, Script
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import title_of
 
 # Each with its title, the most urgent first.
 REASONS = {
@@ -59,5 +59,5 @@ def _sentences(reason: str, mark: Mark, key: Key) -> tuple[str, ...]:
     fact = f"This answer is exactly right for the variant of {owners}{more}."
     if not mark.diagnoses:
         return (fact,)
-    fitting = "; ".join(DIAGNOSES[code].title for code in mark.diagnoses)
+    fitting = "; ".join(title_of(code) for code in mark.diagnoses)
     return fact, f"On this student's own variant it also fits: {fitting}."

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from eigendrill.asks.grading import grade
+from eigendrill.asks.problem import Problem, asked
 from eigendrill.exams.key import Slot
 from eigendrill.exams.responses.submissions import Candidate, Response, Submission
 from eigendrill.exams.results.marks import Mark, Override, Script
-from eigendrill.exams.results.signatures import signature
-from eigendrill.grader.grading import grade
 from eigendrill.grader.result import Result
 from eigendrill.grader.rubric import Rubric
-from eigendrill.systems.problem import Problem
 
 _VERDICTS = ("unreadable", "incorrect", "undecided", "correct")  # from worst to best
 
@@ -79,7 +78,7 @@ def _mark(task: Task, attempt: Submission | None) -> Marked:
                 written_off=task.unreadable_is_zero and result.verdict == "unreadable",
             )
             if reading and result.verdict == "incorrect":
-                wrong[place] = signature(problems[place], reading.value)
+                wrong[place] = asked(problems[place]).signature(reading.value)
         marks.append(mark)
     script = Script(task.candidate.person, tuple(marks), attempt.source if attempt else "")
     return Marked(script, wrong)

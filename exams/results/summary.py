@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark
-from eigendrill.grader.diagnoses import DIAGNOSES
+from eigendrill.grader.diagnoses import title_of
 
 BANDS = 10
 OUTCOMES = {
@@ -86,7 +86,7 @@ def _mistakes(marks: list[Mark]) -> list[Mistake]:
         if mark.diagnoses and mark.diagnoses[0] != "follow-through":
             grouped.setdefault(mark.diagnoses[0], []).append(mark)
     mistakes = (
-        Mistake(code, DIAGNOSES[code].title, len(its), Counter(mark.label for mark in its))
+        Mistake(code, title_of(code), len(its), Counter(mark.label for mark in its))
         for code, its in grouped.items()
     )
     return sorted(mistakes, key=lambda mistake: (-mistake.count, mistake.code))

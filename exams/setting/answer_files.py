@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from eigendrill.asks.problem import Problem, asked
 from eigendrill.exams.answer_template import write_template
 from eigendrill.exams.key import Key, Variant
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import shown_number
-from eigendrill.systems.asks import ASKS
-from eigendrill.systems.problem import Problem
 
 
 def answer_template(key: Key, variant: Variant, catalogue: Catalogue) -> str:
@@ -27,6 +26,6 @@ def _layout(problem: Problem, state: str) -> str:
     def respelled(label: str) -> str:
         return state + label[1:] if label.startswith("x") and not problem.states else label
 
-    rows = ASKS[problem.ask].labels(problem)
+    rows = asked(problem).type.boxes
     text = "; ".join(", ".join(map(respelled, row)) for row in rows)
     return text if len(rows) == len(rows[0]) == 1 else f"[{text}]"

@@ -15,11 +15,11 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from eigendrill.algebra.errors import AuthorError, InternalError
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.setting.drawing import Drawer, Drawn, identified, matrix_of
 from eigendrill.exams.setting.recipe import Recipe
 from eigendrill.exams.setting.widening import widenings
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
 Hands = dict[str, tuple[Problem, ...]]
 

@@ -8,15 +8,10 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
+from eigendrill.asks.problem import Problem, asked, reference
 from eigendrill.documents.processes import process_pool, usable_cores
 from eigendrill.exams.setting.recipe import Recipe
-from eigendrill.generator.draw.kinds import KINDS
-from eigendrill.systems.asks import reference
-from eigendrill.systems.problem import Problem
 
-# These answers follow from the eigenvalues alone, of which there are only a few dozen pleasant
-# sets. As a step towards another part, they may be shared.
-_SPECTRAL_ASKS = frozenset({"eigenvalues", "coefficients"})
 _SECONDS_ALONE = 1.5
 _CHUNK = 16
 
@@ -31,9 +26,9 @@ class Drawn(NamedTuple):
 
 
 def identified(problems: tuple[Problem, ...]) -> Drawn:
-    telling = [problem for problem in problems if problem.ask not in _SPECTRAL_ASKS] or problems
+    telling = [problem for problem in problems if not asked(problem).is_spectral] or problems
     answers = {f"{problem.ask} {reference(problem)}": problem for problem in telling}
-    motions = (text for text, p in answers.items() if p.story and "x0" in KINDS[p.ask].fields)
+    motions = (text for text, p in answers.items() if p.story and "x0" in asked(p).fields)
     return Drawn(problems, matrix_of(problems[0]), frozenset(answers), frozenset(motions))
 
 

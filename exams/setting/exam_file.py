@@ -11,6 +11,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import Problem, reference
+from eigendrill.asks.solving import METHODS
 from eigendrill.documents.papers import Style
 from eigendrill.exams.files.text import Warn, read_text
 from eigendrill.exams.files.toml_text import merged, parse_toml
@@ -28,14 +31,10 @@ from eigendrill.exams.setting.schema import (
     QuestionTable,
     Table,
 )
-from eigendrill.generator.draw.kinds import KINDS
-from eigendrill.generator.worked import METHODS
 from eigendrill.grader.rubric import Rubric
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import part_letter, question_label
-from eigendrill.systems.asks import ASKS, reference
 from eigendrill.systems.errors import suggestion
-from eigendrill.systems.problem import Problem
 
 _TEXTS = ("title", "course", "date", "instructions")
 _CHOICES = ("paper", "state", "imaginary", "plots", "duplex")
@@ -180,7 +179,7 @@ def _recipe(
         problems = tuple(Problem(ask, **system) for ask in asks)
         for problem in problems:
             reference(problem)
-            if {"x0", "u"} <= {*KINDS[problem.ask].fields} and not system.keys() & {"x0", "u"}:
+            if {"x0", "u"} <= {*ASKS[problem.ask].fields} and not system.keys() & {"x0", "u"}:
                 raise AuthorError(f"{problem.ask} needs x0 or u; with neither, the answer is zero.")
         return Recipe(number, asks, own=problems)
     if table.seed is None:

@@ -4,24 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from eigendrill.generator.draw.kinds import KINDS as DRAWN
-from eigendrill.generator.worked.asks import KINDS as WORKED
-from eigendrill.systems.problem import Problem
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import Problem
 
 
 def idle_data(parts: Sequence[Problem]) -> Iterator[str]:
     """The matrices are printed with every question, so only the start and the input can be idle."""
     asks, given = [part.ask for part in parts], parts[0].to_dict()
-    used = {field for ask in asks for field in DRAWN[ask].fields}
-    if "steady" in asks:  # the limit of a system that is not stable depends on its start
-        used |= {"x0", "t0"}
+    used = {field for ask in asks for field in ASKS[ask].fields + ASKS[ask].also_uses}
     return _notes([name for name in ("x0", "u", "t0", "t1") if name in given.keys() - used], asks)
 
 
 def idle_demands(asks: Sequence[str], method: str | None, form: str | None) -> Iterator[str]:
     idle = {
-        "method": method and not any(WORKED[ask].has_methods for ask in asks),
-        "form": form and not any(WORKED[ask].has_forms for ask in asks),
+        "method": method and not any(ASKS[ask].has_methods for ask in asks),
+        "form": form and not any(ASKS[ask].has_forms for ask in asks),
     }
     return _notes([name for name, is_idle in idle.items() if is_idle], asks)
 

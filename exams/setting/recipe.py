@@ -7,10 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from eigendrill.generator.draw import generate_parts
-from eigendrill.generator.draw.despite import draw_despite_idle
+from eigendrill.asks.drawing import draw_despite_idle, generate_parts
+from eigendrill.asks.problem import Problem
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,13 +5,15 @@ from __future__ import annotations
 import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, create_model
+
+from eigendrill.generator.draw.options import OPTIONS
+from eigendrill.systems.stated import FIELDS
 
 Text = Annotated[str, Field(description="text in quotes")]
 OptionalText = Annotated[str | None, Field(description="text in quotes")]
 Switch = Annotated[bool, Field(description="true or false")]
 OptionalSwitch = Annotated[bool | None, Field(description="true or false")]
-Count = Annotated[int | None, Field(description="a whole number")]
 Points = Annotated[
     float | None, Field(ge=0, le=1e6, allow_inf_nan=False, description="a number, 0 or more")
 ]
@@ -22,49 +24,21 @@ class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
 
 
-class DrawOptions(Table):
-    """The options of `generate`, which checks their values. None leaves its default."""
-
-    size: Count = None
-    eigenvalues: Annotated[
-        str | list[Any] | None, Field(description='a name such as "complex", or a list of blocks')
-    ] = None
-    difficulty: OptionalText = None
-    stable: OptionalSwitch = None
-    eigenvalue_range: Annotated[
-        list[int] | None,
-        Field(min_length=2, max_length=2, description="two whole numbers, such as [-4, 2]"),
-    ] = None
-    max_entry: Count = None
-    allow_simple: OptionalSwitch = None
-    input: Annotated[
-        str | list[str] | None, Field(description='a name such as "step", or a list of names')
-    ] = None
-    inputs: Count = None
-    outputs: Count = None
-    feedthrough: OptionalSwitch = None
-    t0: Annotated[int | float | str | None, Field(description="a number")] = None
-    at_rest: OptionalSwitch = None
-    input_derivatives: Count = None
-    model: OptionalText = None
-    letters: OptionalSwitch = None
+def _table_of(name: str, keys: dict[str, tuple[Any, str]]) -> type[Table]:
+    """Each key has its type and its description, and may be left out."""
+    optional: dict[str, Any] = {
+        key: (kind | None if kind is not Any else Any, Field(None, description=must_be))
+        for key, (kind, must_be) in keys.items()
+    }
+    return create_model(name, __base__=Table, **optional)
 
 
-class OwnSystem(Table):
-    """The fields of `Problem`, which checks them."""
-
-    A: Any = None
-    Phi: Any = None
-    ode: Any = None
-    B: Any = None
-    C: Any = None
-    D: Any = None
-    x0: Any = None
-    u: Any = None
-    t0: Annotated[int | float | str | None, Field(description="a number")] = None
-    t1: Any = None
-    parameters: Any = None
-    states: Any = None
+# `generate` and `Problem` check the values.
+_OPTIONS = {name: (option.type, option.metadata["must_be"]) for name, option in OPTIONS.items()}
+DrawOptions: Any = _table_of("DrawOptions", _OPTIONS)
+OwnSystem: Any = _table_of(
+    "OwnSystem", {name: _OPTIONS.get(name, (Any, "")) for name in FIELDS if name != "story"}
+)
 
 
 class PartTable(Table):
@@ -74,7 +48,7 @@ class PartTable(Table):
     rubric: RubricTable = {}
 
 
-class QuestionTable(PartTable, DrawOptions, OwnSystem):
+class QuestionTable(PartTable, DrawOptions, OwnSystem):  # type: ignore[misc]
     part: Annotated[
         list[PartTable], Field(max_length=26, description="up to 26 [[question.part]] tables")
     ] = []

@@ -35,7 +35,7 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
     draft = Draft(drawn.spectrum, {"A": drawn.A})
     if recipe.fields == {"A"}:
         return draft
-    probes = [] if recipe.allow_simple else _mode_probes(drawn)
+    probes = [] if recipe.options.allow_simple else _mode_probes(drawn)
     vectors = partial(_vectors, recipe.size, stream)
     fields = draft.fields
     fields["t0"] = start = recipe.t0 or 0
@@ -44,30 +44,34 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
         fields["t1"] = start + stream.between(1, 2)
     if "x0" in recipe.fields:
         fields["x0"] = (
-            (0,) * recipe.size if recipe.at_rest else next(vectors(_INITIAL_VALUES, probes), None)
+            (0,) * recipe.size
+            if recipe.options.at_rest
+            else next(vectors(_INITIAL_VALUES, probes), None)
         )
         if fields["x0"] is None:
             return None
     if "B" in recipe.fields:
         gains = partial(vectors, _GAINS, probes)
         if recipe.signals:
-            odds = _LONGEST_ODDS // recipe.inputs**2 + 1
+            odds = _LONGEST_ODDS // recipe.options.inputs**2 + 1
             driven = [_driven_column(name, drawn, odds, gains, stream) for name in recipe.signals]
             columns = [column for column, _ in filter(None, driven)]
             fields["u"] = [shift(u, start) for _, u in filter(None, driven)]
         else:
-            columns = list(islice(gains(), recipe.inputs))
-        if not _independent(columns, recipe.inputs):
+            columns = list(islice(gains(), recipe.options.inputs))
+        if not _independent(columns, recipe.options.inputs):
             return None
         fields["B"] = Matrix.of(columns).transpose()
     if "C" in recipe.fields:
-        rows = list(islice(vectors(_GAINS, [p.transpose() for p in probes]), recipe.outputs))
-        if not _independent(rows, recipe.outputs):
+        rows = list(
+            islice(vectors(_GAINS, [p.transpose() for p in probes]), recipe.options.outputs)
+        )
+        if not _independent(rows, recipe.options.outputs):
             return None
         fields["C"] = C = Matrix.of(rows)
         if "B" in fields and not all(any(C @ probe @ fields["B"]) for probe in probes):
             return None
-    if recipe.feedthrough:
+    if recipe.options.feedthrough:
         fields["D"] = [[stream.choice((1, 1, 2, 3, -1, -2)) for _ in columns] for _ in rows]
     return draft
 

@@ -10,20 +10,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from eigendrill.generator.draw.abstract import system_drafters
 from eigendrill.generator.draw.bearing import no_bearing
+from eigendrill.generator.draw.drawable import Drawable
 from eigendrill.generator.draw.equations import equation_drafter
 from eigendrill.generator.draw.options import DIFFICULTIES
 from eigendrill.generator.draw.physical import model_drafter
 from eigendrill.generator.draw.recipe import Draft, Drafter, Recipe
 from eigendrill.generator.draw.spectra import Spectrum
 from eigendrill.generator.draw.stream import Stream
-from eigendrill.generator.draw.work import hand_work, largest_in_answer
-from eigendrill.systems.asks import reference
+from eigendrill.generator.draw.work import largest_in_answer, work_of
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
+from eigendrill.systems.stated import StatedSystem
 
 _BAND_PERCENT = 10
 _ENOUGH_MATRICES = 380  # in a band: a class of 300, and a margin for the error of the sample
@@ -31,12 +31,13 @@ _MISSES = 1500  # attempts in a row that come to nothing, before the options are
 
 
 class Candidate(NamedTuple):
-    parts: tuple[Problem, ...]
+    fields: list[dict[str, Any]]  # of each part
+    parts: list[Drawable]
     bulk: int  # the largest number in the answers, in percent of what their kinds allow
 
     @property
     def work(self) -> int:
-        return sum(map(hand_work, self.parts))
+        return sum(map(work_of, self.parts))
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,23 +49,25 @@ class Plan:
     is_uniform: bool
 
 
-def draw(recipe: Recipe, stream: Stream) -> tuple[Problem, ...]:
-    if recipe.letters:
-        return next(_candidates(recipe, model_drafter(recipe), stream)).parts
+def draw(recipe: Recipe, stream: Stream) -> list[dict[str, Any]]:
+    """For each part, the fields of its Problem."""
+    if recipe.options.letters:
+        return next(_candidates(recipe, model_drafter(recipe), stream)).fields
     # The three levels share one plan, so they cannot cross.
-    plan = _plan(replace(recipe, difficulty=None), DIFFICULTIES if recipe.difficulty else (None,))
-    if recipe.difficulty and plan.is_uniform:
+    levels = DIFFICULTIES if recipe.options.difficulty else (None,)
+    plan = _plan(replace(recipe, options=replace(recipe.options, difficulty=None)), levels)
+    if recipe.options.difficulty and plan.is_uniform:
         raise no_bearing("difficulty", "this question, whose problems are all equally hard")
-    band = plan.bands[recipe.difficulty]
+    band = plan.bands[recipe.options.difficulty]
     candidates = _candidates(recipe, plan.drafter, stream)
-    return next(c.parts for c in candidates if c.bulk <= plan.bulk and c.work in band)
+    return next(c.fields for c in candidates if c.bulk <= plan.bulk and c.work in band)
 
 
 @lru_cache(maxsize=128)
 def _plan(recipe: Recipe, levels: tuple[str | None, ...]) -> Plan:
     """The plainest way of drawing that leaves a class enough matrices, or else the richest."""
-    if recipe.model or "ode" in recipe.fields:
-        drafters = [(model_drafter if recipe.model else equation_drafter)(recipe)]
+    if recipe.options.model or "ode" in recipe.fields:
+        drafters = [(model_drafter if recipe.options.model else equation_drafter)(recipe)]
     else:
         drafters = system_drafters(recipe)
     plans = []
@@ -118,27 +121,25 @@ def _candidates(recipe: Recipe, drafter: Drafter, stream: Stream) -> Iterator[Ca
             yield candidate
     raise InvalidProblem(
         "No problem meets all of these options; raise max_entry or widen the eigenvalues.",
-        "max_entry" if recipe.max_entry else "eigenvalues",
+        "max_entry" if recipe.options.max_entry else "eigenvalues",
     )
 
 
 def _candidate(recipe: Recipe, draft: Draft) -> Candidate | None:
-    parts, bulk = [], 0
-    for ask, kind in zip(recipe.asks, recipe.kinds, strict=True):
-        given = {
-            name: draft.fields[name] for name in recipe.fields_of(kind) if name in draft.fields
-        }
-        problem = Problem(ask, **given)
-        if kind.shows_modes and not recipe.allow_simple and _hides_a_mode(problem, draft.spectrum):
+    fields, parts, bulk = [], [], 0
+    for kind in recipe.kinds:
+        fields.append({k: draft.fields[k] for k in recipe.fields_of(kind) if k in draft.fields})
+        parts.append(part := kind(StatedSystem(**fields[-1])))
+        must_show_modes = kind.shows_modes and not recipe.options.allow_simple
+        if must_show_modes and _hides_a_mode(part, draft.spectrum):
             return None
         if kind.largest:
-            bulk = max(bulk, 100 * largest_in_answer(problem) // kind.largest)
-        parts.append(problem)
-    return Candidate(tuple(parts), bulk)
+            bulk = max(bulk, 100 * largest_in_answer(part) // kind.largest)
+    return Candidate(fields, parts, bulk)
 
 
-def _hides_a_mode(problem: Problem, spectrum: Spectrum) -> bool:
+def _hides_a_mode(part: Drawable, spectrum: Spectrum) -> bool:
     """Whether the free and the forced response cancel a mode, or a resonance, between them."""
-    modes = {mode[:2] for entry in reference(problem).matrix for mode in entry.terms}
-    driven = {rate for u in problem.system.u for rate, _, _, gate in u.terms if not gate}
+    modes = {mode[:2] for entry in part.reference.entries for mode in entry.terms}
+    driven = {rate for u in part.system.u for rate, _, _, gate in u.terms if not gate}
     return any((e.number, max(e.blocks) - 1 + (e.number in driven)) not in modes for e in spectrum)

@@ -36,7 +36,7 @@ def check_bearing(recipe: Recipe, stated: Collection[str]) -> None:
 
 
 def _idle(recipe: Recipe) -> Iterator[tuple[str, str]]:
-    asked = " or ".join(recipe.asks)
+    asked = " or ".join(kind.name for kind in recipe.kinds)
     for option, shaped in _SHAPES.items():
         # t0 = 0 is what a question with no start time has anyway.
         if recipe.fields.isdisjoint(shaped) and (option != "t0" or recipe.t0):
@@ -47,15 +47,17 @@ def _idle(recipe: Recipe) -> Iterator[tuple[str, str]]:
         yield "input", asked
     if "ode" in recipe.fields:
         yield "allow_simple", asked
-    if not recipe.model:
+    if not recipe.options.model:
         return
     if not recipe.signals:
-        yield "input", f"the {recipe.model} model, which always has its constant input"
-    if "x0" not in recipe.fields or recipe.at_rest:
+        yield "input", f"the {recipe.options.model} model, which always has its constant input"
+    if "x0" not in recipe.fields or recipe.options.at_rest:
         yield "allow_simple", "a model with no initial state to draw"
-    if recipe.letters:
+    if recipe.options.letters:
         for option in _ON_NUMBERS:
             # With no damper, the eigenvalues are imaginary whatever the letters stand for.
-            settled = not PHYSICAL[recipe.model].damped and len(recipe.pattern[0].choices) > 1
+            settled = (
+                not PHYSICAL[recipe.options.model].damped and len(recipe.pattern[0].choices) > 1
+            )
             if not (option == "eigenvalues" and settled):
                 yield option, "a model in letters"

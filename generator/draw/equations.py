@@ -18,14 +18,14 @@ def equation_drafter(recipe: Recipe) -> Drafter:
 def _draft(recipe: Recipe, stream: Stream) -> Draft | None:
     if (spectrum := draw_spectrum(recipe.pattern, stream)) is None:
         return None
-    left, order = characteristic(spectrum), recipe.input_derivatives
+    left, order = characteristic(spectrum), recipe.options.input_derivatives
     largest = 9 if order else 20
     right = [stream.between(1, largest) * stream.choice((1, 1, 1, -1)) for _ in range(order or 1)]
     right += [stream.between(1, 3)] if order else []
     # A zero on a pole would let a smaller system have the same transfer function.
     if not all(Polynomial.of(right)(eigenvalue.number) for eigenvalue in spectrum):
         return None
-    if recipe.max_entry and max(map(abs, (*left, *right))) > recipe.max_entry:
+    if recipe.options.max_entry and max(map(abs, (*left, *right))) > recipe.options.max_entry:
         return None
     return Draft(spectrum, {"ode": f"{_side(left, 'y')} = {_side(right, 'u')}"})
 

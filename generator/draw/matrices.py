@@ -43,7 +43,7 @@ def matrix_sources(recipe: Recipe) -> list[tuple[Source, int | None]]:
 
     They keep to the lowest bound on the entries that the eigenvalues allow.
     """
-    bounds = (recipe.max_entry,) if recipe.max_entry else _BOUNDS
+    bounds = (recipe.options.max_entry,) if recipe.options.max_entry else _BOUNDS
     for bound in bounds:
         if recipe.size == 2:
             if lists := _two_by_two(recipe, bound):
@@ -68,7 +68,7 @@ def _two_by_two(recipe: Recipe, bound: int) -> list[list[Drawn]]:
         found += [
             (_index(rows, spectrum), Drawn(Matrix.of(rows), spectrum))
             for rows in _with_spectrum(spectrum, bound)
-            if recipe.allow_simple or _is_coupled(rows)
+            if recipe.options.allow_simple or _is_coupled(rows)
         ]
         if len(found) > _LONGEST_LIST:
             break
@@ -115,9 +115,9 @@ def _sheared(recipe: Recipe, bound: int, coupled: bool, stream: Stream) -> Drawn
     # P is held by rows and P⁻¹ by columns, so that a shear changes one list of each.
     P, inverse = ([[int(i == j) for j in range(n)] for i in range(n)] for _ in range(2))
     most_in_P = 3 if n == 3 else 2
-    left = stream.between(0 if recipe.allow_simple else n + 1, 3 * n)
+    left = stream.between(0 if recipe.options.allow_simple else n + 1, 3 * n)
     for _ in range(12 * n):
-        if left <= 0 and _largest(A) <= bound and (recipe.allow_simple or _is_coupled(A)):
+        if left <= 0 and _largest(A) <= bound and (recipe.options.allow_simple or _is_coupled(A)):
             return Drawn(_relabelled(A, stream), spectrum)
         i = stream.below(n)
         j, factor = (i + 1 + stream.below(n - 1)) % n, stream.sign()

@@ -8,40 +8,30 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from eigendrill.algebra.constant import Number
-from eigendrill.generator.draw.kinds import KINDS, Kind
+from eigendrill.generator.draw.drawable import Drawable
+from eigendrill.generator.draw.options import Options
 from eigendrill.generator.draw.spectra import Pattern, Spectrum
 from eigendrill.generator.draw.stream import Stream
+
+Kinds = tuple[type[Drawable], ...]
 
 
 @dataclass(frozen=True)
 class Recipe:
-    asks: tuple[str, ...]
+    kinds: Kinds  # one for each part
+    options: Options
     size: int
     pattern: Pattern
-    difficulty: str | None
-    max_entry: int | None
-    allow_simple: bool
     signals: tuple[str, ...]  # one for each input; empty for a free system
-    inputs: int
-    outputs: int
-    feedthrough: bool
     t0: Number | None
-    at_rest: bool
-    input_derivatives: int
-    model: str | None
-    letters: bool
-
-    @cached_property
-    def kinds(self) -> tuple[Kind, ...]:
-        return tuple(KINDS[ask] for ask in self.asks)
 
     @cached_property
     def fields(self) -> frozenset[str]:
         return frozenset(field for kind in self.kinds for field in self.fields_of(kind))
 
-    def fields_of(self, kind: Kind) -> list[str]:
+    def fields_of(self, kind: type[Drawable]) -> list[str]:
         """The fields of Problem that a part of this kind is given."""
-        if self.model:
+        if self.options.model:
             told = ("B", "u", "states", "story", "parameters")
             return [*kind.fields, *told]
         undriven = ("B", "u") if kind.inputs and not self.signals else ()

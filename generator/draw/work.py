@@ -15,24 +15,22 @@ from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.algebra.surd import Surd
-from eigendrill.generator.draw.kinds import KINDS
-from eigendrill.systems.asks import reference
+from eigendrill.generator.draw.drawable import Drawable
 from eigendrill.systems.entries import working_on
-from eigendrill.systems.problem import Problem
 
 _PER_NUMBER = 2
 _LETTER = (15, 1)  # what a letter or a rounded number counts as
 _DENOMINATOR_WEIGHT = 3
 
 
-def hand_work(problem: Problem) -> int:
+def work_of(part: Drawable) -> int:
     """Two points for each non-zero number in the solution, and one for each binary digit of it.
 
     A denominator counts as a number of its own.
     """
-    system, answer = problem.system, reference(problem).value
+    system, answer = part.system, part.reference.entries
     with working_on(None):
-        values = [*KINDS[problem.ask].working(system), *(answer or ())]
+        values = [*part.written(), *answer]
         return sum(
             _PER_NUMBER + above.bit_length() + (below > 1) * (_PER_NUMBER + below.bit_length())
             for value in values
@@ -40,12 +38,12 @@ def hand_work(problem: Problem) -> int:
         )
 
 
-def largest_in_answer(problem: Problem) -> int:
+def largest_in_answer(part: Drawable) -> int:
     """The largest numerator, or three times the largest denominator if that is more."""
     sizes = (
         max(above, _DENOMINATOR_WEIGHT * below)
-        for value in reference(problem).matrix
-        for above, below in _fractions(value, problem.system.t0)
+        for value in part.reference.entries
+        for above, below in _fractions(value, part.system.t0)
     )
     return max(sizes, default=0)
 

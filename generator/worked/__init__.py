@@ -1,13 +1,1 @@
-"""Problem statements and worked solutions."""
-
-from eigendrill.generator.worked.solution import (
-    METHODS,
-    Solution,
-    answer_line,
-    demands,
-    methods_for,
-    solve,
-    statement,
-)
-
-__all__ = ["METHODS", "Solution", "answer_line", "demands", "methods_for", "solve", "statement"]
+"""The steps of worked solutions, from which each kind of question builds its own."""

@@ -13,12 +13,11 @@ from eigendrill.algebra.numbers import divide, inverse, known_sign
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
-from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.notation.tree import Call, Grid, Name, Node, Sum, Value
 from eigendrill.notation.write.typeset import typeset
 from eigendrill.systems.entries import read_given, real_number
 from eigendrill.systems.errors import InvalidProblem, suggestion
-from eigendrill.systems.problem import Problem
+from eigendrill.systems.stated import StatedSystem
 
 Quantities = Mapping[str, Number]
 m, c, k, g, F, R, L, C, V = map(Name, "mckgFRLCV")
@@ -94,7 +93,7 @@ _STORIES = {
 }
 
 
-def story_of(problem: Problem) -> Story | None:
+def story_of(problem: StatedSystem) -> Story | None:
     model = (problem.story or {}).get("model")
     if model is not None and model not in _STORIES:
         hint = suggestion(model, _STORIES)
@@ -102,15 +101,16 @@ def story_of(problem: Problem) -> Story | None:
     return None if model is None else _STORIES[model]
 
 
-def _quantities(problem: Problem, story: Story) -> Quantities:
+def _quantities(problem: StatedSystem, story: Story) -> Quantities:
     """The story's values, once they are known to describe this very system."""
     texts, system = problem.story or {}, problem.system
-    scope = scope_with_parameters(problem.parameters)
     values = {}
     for letter in story.units:
         if letter not in texts:
             raise InvalidProblem(f"story needs a value for {letter}.", "story")
-        values[letter] = read_given("story", texts[letter], scope, real_number, False).values[0, 0]
+        values[letter] = read_given(
+            "story", texts[letter], problem.scope, real_number, False
+        ).values[0, 0]
     if len(problem.states) != 2:
         raise InvalidProblem("A problem with a story needs two named states.", "states")
     try:

@@ -12,7 +12,7 @@ from eigendrill.notation.read.scope import canonical_name
 from eigendrill.notation.tree import Name, Node, Numeral, Value, walk
 from eigendrill.notation.write.plain_text import expanded
 from eigendrill.notation.write.writers import to_text
-from eigendrill.systems.problem import Problem
+from eigendrill.systems.stated import StatedSystem
 
 # What a solution writes instead, where the problem has its own use for a letter.
 _STAND_INS = {"x": "z", "tau": "sigma", "lambda": "mu", "B": "B_u", "C": "C_y", "I": "I_n"}
@@ -21,7 +21,7 @@ _STAND_INS = {"x": "z", "tau": "sigma", "lambda": "mu", "B": "B_u", "C": "C_y", 
 class Letters:
     """A problem, and names for its solution that avoid its own: a capacitance C, a position x."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: StatedSystem) -> None:
         self.problem, self.system = problem, problem.system
         own = (*problem.parameters, *problem.states, *(problem.story or ()))
         self._taken = set(map(canonical_name, own))
@@ -41,7 +41,7 @@ class Letters:
 
 
 class Working(Letters):
-    def __init__(self, problem: Problem, method: str) -> None:
+    def __init__(self, problem: StatedSystem, method: str) -> None:
         super().__init__(problem)
         self.method = method
         self._steps: list[tuple[Phrase, list[Item]]] = []

@@ -6,7 +6,14 @@ from eigendrill.algebra.errors import StudentError
 
 
 class UnreadableAnswer(StudentError, ValueError):
-    """Says what is wrong and how to mend it. `place` is an index into the text, or None."""
+    """Says what is wrong and how to mend it. `place` is an index into the text, or None.
+
+    >>> try:
+    ...     read("1 + (2t")
+    ... except UnreadableAnswer as error:
+    ...     print(error.place)
+    4
+    """
 
     def __init__(self, reason: str, place: int | None = None) -> None:
         super().__init__(reason, place)

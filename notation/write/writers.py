@@ -16,6 +16,7 @@ from eigendrill.notation.tree import (
     Power,
     Product,
     Sum,
+    Value,
     Words,
     whole,
 )
@@ -254,6 +255,15 @@ def _is_bare_wave(node: Node) -> bool:
 
 def to_text(node: Node) -> str:
     return Writer().write(node)
+
+
+def as_text(value: object, variable: str = "t") -> str:
+    """A number, a function or a matrix of them, in the notation of answers.
+
+    >>> as_text(read("(1 + t)^2").value)
+    '[1 + 2t + t^2]'
+    """
+    return to_text(Value(value, variable))
 
 
 def to_latex(node: Node, letters: Mapping[str, str] | None = None) -> str:

@@ -41,8 +41,8 @@ USAGES = {
     "[--id-column] [--name-column] [--encoding]",
     "grade": "exam responses --out [--column] [--attempt] [--encoding] [--rubric] [--gradebook] "
     "[--gradebook-column] [--gradebook-maximum] [--unreadable] [--accept] [--no-feedback]",
-    "solve": "[matrix] [--x0] [--B] [--C] [--D] [--u] [--t0] [--t1] [--ode] [--Phi] "
-    "[--parameters] [--ask] [--method] [--pdf] [--engine]",
+    "solve": "[matrix] [--B] [--C] [--D] [--x0] [--t0] [--u] [--ode] [--parameters] [--t1] "
+    "[--Phi] [--ask] [--method] [--pdf] [--engine]",
     "check": "",
     "practice": "[--ask] [--eigenvalues] [--size] [--difficulty] [--method] [--seed]",
     "serve": "[--port] [--host] [--workers] [--no-solve]",
@@ -53,7 +53,7 @@ USAGES = {
 API = {
     "POST /v1/grade": "id problem answer rubric dialect",
     "POST /v1/grade/batch": "items",
-    "POST /v1/generate": "ask size eigenvalues seed difficulty stable eigenvalue_range max_entry "
+    "POST /v1/generate": "ask seed size eigenvalues difficulty stable eigenvalue_range max_entry "
     "allow_simple input inputs outputs feedthrough t0 at_rest input_derivatives model letters",
     "POST /v1/read": "text shape problem dialect",
     "POST /v1/solve": "problem method",

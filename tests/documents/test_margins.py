@@ -5,12 +5,13 @@ from itertools import cycle
 import pytest
 
 from eigendrill import Problem, generate
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.solving import METHODS
 from eigendrill.documents import source as source_module
 from eigendrill.documents.papers import Paper, Part, Question, Style
 from eigendrill.documents.rendering import render
-from eigendrill.generator.draw import INPUTS, MODELS
-from eigendrill.generator.worked import METHODS
-from eigendrill.systems.asks import ASKS
+from eigendrill.generator.draw.models import MODELS
+from eigendrill.generator.draw.signals import INPUTS
 
 # Typst gives no overfull warning, so the templates are made to ask it for every formula's width.
 MEASURED = """\

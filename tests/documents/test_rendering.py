@@ -8,11 +8,11 @@ from pypdf import PdfReader
 
 from eigendrill import Problem
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.drawing import generate_parts
 from eigendrill.documents import batches, characters, contents, latex
 from eigendrill.documents.binding import split
 from eigendrill.documents.papers import Paper, Part, Question, Style
 from eigendrill.documents.rendering import render
-from eigendrill.generator.draw import generate_parts
 
 STATE = Question((Part(Problem("state", A=[[0, 1], [-5, -2]], x0=[731, 2]), 10),))
 IN_PARTS = Question(

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.key import FORMAT, Key, Slot, load_key
-from eigendrill.systems.problem import Problem
 
 FIXTURES = Path(__file__).parent / "fixtures"
 PROBLEM = {"ask": "transition", "A": [[0, 1], [-2, -3]]}

@@ -2,8 +2,8 @@ import pytest
 from seeded_mistakes import MISTAKES, measure
 
 from eigendrill import Problem, grade
+from eigendrill.asks.problem import asked
 from eigendrill.grader.mistakes import likely_mistakes
-from eigendrill.systems.answer import Answer
 
 A = [[-1, 2], [0, -3]]
 ODE = Problem("realization", ode="y'' + 5y' + 4y = u")
@@ -58,7 +58,7 @@ def test_diagnoses_most_specific_first(problem, answer, codes):
 
 def test_precomputed_mistakes_are_wrong_and_are_diagnosed_as_listed():
     problem = Problem("state", A=[[1, 1], [-1, 3]], B=[0, 1], u=[4], x0=[1, 2], t0=1)
-    mistakes = likely_mistakes(problem)
+    mistakes = likely_mistakes(asked(problem))
     assert len(mistakes) > 8
-    for code, wrong, _, _ in mistakes:
-        assert code in grade(problem, str(Answer(wrong))).diagnoses
+    for code, wrong in mistakes:
+        assert code in grade(problem, asked(problem).type.text(wrong)).diagnoses

@@ -8,8 +8,9 @@ import sympy
 import trials
 
 from eigendrill import Problem, Rubric, grade
-from eigendrill.grader import grading
-from eigendrill.systems.asks import ASKS, reference
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import reference
+from eigendrill.grader.answer_types import entries
 
 A = [[-1, 2], [0, -3]]
 TRANSITION = Problem("transition", A=A)
@@ -176,7 +177,7 @@ def test_a_bad_rubric_is_refused(bad):
 
 
 def test_a_fault_of_ours_is_undecided(monkeypatch):
-    monkeypatch.setattr(grading, "read_answer", lambda *_: 1 / 0)
+    monkeypatch.setattr(entries, "read_answer", lambda *_: 1 / 0)
     assert grade(TRANSITION, PHI).verdict == "undecided"
 
 

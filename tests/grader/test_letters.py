@@ -7,8 +7,8 @@ import sympy
 
 from eigendrill import Problem, grade, solve
 from eigendrill.algebra.opaque import public_matrix
-from eigendrill.generator.worked import METHODS
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
+from eigendrill.asks.solving import METHODS
 
 STANDARD = {"A": "[0, 1; -w^2, -2z w]", "B": [0, "w^2"], "C": [1, 0], "parameters": ["w", "z", "a"]}
 ODE = {

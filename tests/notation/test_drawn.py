@@ -9,7 +9,7 @@ import sympy
 import trials
 
 from eigendrill import Problem, grade
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 WRITERS = {
     "unicode": lambda value: sympy.pretty(value, use_unicode=True, wrap_line=False),

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from eigendrill import InvalidProblem, Problem
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 A = [[0, 1], [-2, -3]]
 

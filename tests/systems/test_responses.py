@@ -12,7 +12,7 @@ from strategies import rationals
 from eigendrill import Problem, generate, grade
 from eigendrill.algebra.calculus import differentiate, reverse, shift, value_at
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 
 t = sympy.Symbol("t")
 KINDS = [

@@ -10,14 +10,15 @@ from typer.testing import CliRunner
 
 from eigendrill import grade
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import reference
+from eigendrill.asks.solving import METHODS
 from eigendrill.cli import app
 from eigendrill.exams.answer_template import parse_template
 from eigendrill.exams.digests import misfits
 from eigendrill.exams.key import Key, load_key
 from eigendrill.exams.setting.schema import ExamTable, QuestionTable
-from eigendrill.generator.draw import STRUCTURES
-from eigendrill.generator.worked import METHODS
-from eigendrill.systems.asks import ASKS, reference
+from eigendrill.generator.draw.spectra import STRUCTURES
 
 ROOT = Path(__file__).parents[3]
 FIRST_RELEASE = Path(__file__).with_name("first-release")

@@ -10,10 +10,10 @@ import pytest
 from typer.testing import CliRunner
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import reference
 from eigendrill.cli import app
 from eigendrill.exams.key import load_key
 from eigendrill.exports.prairielearn_runtime import Question
-from eigendrill.systems.asks import reference
 
 STORED = Path(__file__).with_name("first-release-idle")
 EXAM = (STORED / "exam.toml").read_text()

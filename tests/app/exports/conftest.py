@@ -1,7 +1,7 @@
 import pytest
 
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.key import Key, Slot, Variant
-from eigendrill.systems.problem import Problem
 
 AWKWARD_TITLE = "R&D </text> ]]> {{params.x}} {@t@} [[debug/]] $(touch x) `y` \\(z\\) $5 é\x0b"
 

@@ -15,9 +15,10 @@ import pytest
 
 from eigendrill import Problem, grade
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import reference
 from eigendrill.exams.key import Key, Slot, Variant, load_key
 from eigendrill.exports.prairielearn import folder_name, write_course
-from eigendrill.systems.asks import ASKS, reference
 
 WORKER = """
 import json, sys

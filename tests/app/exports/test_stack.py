@@ -12,12 +12,11 @@ import pytest
 
 from eigendrill import Problem, Rubric, generate, grade
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.kinds import ASKS
 from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot, Variant
 from eigendrill.exports.stack import moodle_xml
 from eigendrill.exports.stack_memory import megabytes
-from eigendrill.exports.stack_parts import WAYS
-from eigendrill.systems.asks import ASKS
 
 REFUSED = None
 A = [[-1, 1], [0, -2]]
@@ -256,8 +255,8 @@ def exported(export, key):
     return file.read_text(encoding="utf-8")
 
 
-def test_every_ask_has_a_way_and_an_example():
-    assert set(WAYS) == set(ASKS) == {problem.ask for problem, _ in EXAMPLES.values()}
+def test_every_ask_has_an_example():
+    assert set(ASKS) == {problem.ask for problem, _ in EXAMPLES.values()}
 
 
 @pytest.mark.parametrize(("name", "typed"), CASES)

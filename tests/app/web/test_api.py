@@ -5,7 +5,7 @@ import httpx
 import pytest
 
 from eigendrill import Problem, generate, grade
-from eigendrill.systems.asks import ASKS
+from eigendrill.asks.kinds import ASKS
 from eigendrill.web.guard import MAX_BATCH_BYTES, MAX_BATCH_ITEMS, MAX_BODY_BYTES
 
 PROBLEM = {"ask": "transition", "A": [[-2, 1], [0, -1]]}

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from eigendrill.systems.asks import reference
+from eigendrill.asks.problem import reference
 from eigendrill.web.topics import Choice
 
 sync_api = pytest.importorskip("playwright.sync_api")

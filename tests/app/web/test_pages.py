@@ -5,10 +5,11 @@ from html import unescape
 import pytest
 from pypdf import PdfReader
 
-from eigendrill.generator.worked import methods_for
-from eigendrill.systems.asks import ASKS, reference
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import reference
+from eigendrill.asks.solving import methods_for
 from eigendrill.web import views
-from eigendrill.web.topics import TOPICS, Choice, own_problem
+from eigendrill.web.topics import Choice, own_problem
 
 
 @pytest.mark.parametrize("ask", ASKS)
@@ -17,7 +18,6 @@ def test_every_topic_can_be_practised_to_the_end(ask):
     problem = Choice.from_query(query).problem
     status, page = views.practice_page(query, True)
     assert status == 200
-    assert TOPICS[ask].test
 
     cells = [list(row) for row in reference(problem).cells]
     assert page.count('<input id="box-') == len(cells) * len(cells[0])

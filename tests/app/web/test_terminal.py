@@ -3,8 +3,8 @@ from collections import Counter
 
 import pytest
 
+from eigendrill.asks.problem import reference
 from eigendrill.commands.practice import command
-from eigendrill.systems.asks import reference
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.web.topics import Choice
 

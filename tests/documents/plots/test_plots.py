@@ -7,6 +7,7 @@ from scipy.linalg import expm
 from eigendrill.algebra.expsum import ONE, T, exponential, step
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
+from eigendrill.asks.problem import Problem
 from eigendrill.documents.plots import (
     comparison_svg,
     diagram_svg,
@@ -17,7 +18,6 @@ from eigendrill.documents.plots.axes import Axes, ticks
 from eigendrill.documents.plots.drawing import Pen
 from eigendrill.documents.plots.response import PENS
 from eigendrill.notation.messages import Catalogue, Phrase
-from eigendrill.systems.problem import Problem
 
 MATRICES = {
     "node": [[0, 1], [-2, -3]],

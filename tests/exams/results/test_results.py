@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from small_class import LABELS, named_key, right, state, system, transition, transposed
 
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.key import Key, Slot, Variant
 from eigendrill.exams.people import Claim
 from eigendrill.exams.responses.roll import call_roll
@@ -13,7 +14,6 @@ from eigendrill.exams.results.marks import Override
 from eigendrill.exams.results.review import review_list
 from eigendrill.exams.results.summary import summarise
 from eigendrill.grader.rubric import Rubric
-from eigendrill.systems.problem import Problem
 
 
 def marked(rows, key=None, overrides=None, rule="last"):

@@ -1,14 +1,11 @@
-import inspect
 from pathlib import Path
 from unittest.mock import patch
 
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import Problem
 from eigendrill.exams.setting.exam_file import load_exam
-from eigendrill.exams.setting.schema import DrawOptions
-from eigendrill.generator.draw import generate
-from eigendrill.systems.problem import Problem
 
 QUESTION = '[[question]]\nask = "transition"\n'
 ONE = f"seed = 1\n{QUESTION}"
@@ -18,13 +15,6 @@ PARTS = 'part = [{ ask = "eigenvalues", points = 2 }, { ask = "transition" }, { 
 def load(text):
     with patch("eigendrill.exams.setting.exam_file.read_text", return_value=text):
         return load_exam(Path("exam.toml"))
-
-
-def test_every_option_of_generate_is_a_key():
-    assert set(DrawOptions.model_fields) == {*inspect.signature(generate).parameters} - {
-        "ask",
-        "seed",
-    }
 
 
 def test_parts_inherit_and_share_what_is_left_of_the_points():

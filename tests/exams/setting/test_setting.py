@@ -8,12 +8,12 @@ from unittest.mock import patch
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.asks.problem import reference
 from eigendrill.exams.key import Key, Person
 from eigendrill.exams.setting.drawing import Drawer
 from eigendrill.exams.setting.enrolment import anonymous, enrolled
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.setting import set_exam
-from eigendrill.systems.asks import reference
 
 TWO = 'seed = 5\n[[question]]\nask = "transition"\n[[question]]\nask = "state"\n'
 FEW = 'seed = 5\n[[question]]\nask = "eigenvalues"\neigenvalue_range = [-3, -1]\n'

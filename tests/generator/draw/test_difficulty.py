@@ -1,7 +1,8 @@
 import pytest
 
-from eigendrill.generator.draw import DIFFICULTIES, generate, hand_work
-from eigendrill.systems.problem import Problem
+from eigendrill.asks.drawing import generate, hand_work
+from eigendrill.asks.problem import Problem
+from eigendrill.generator.draw.options import DIFFICULTIES
 
 QUESTIONS = [
     {"ask": "transition"},

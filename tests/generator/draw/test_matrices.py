@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import connected_components
 from sympy.polys.matrices import DomainMatrix
 
-from eigendrill.generator.draw import STRUCTURES, generate
-from eigendrill.systems.asks import reference
+from eigendrill.asks.drawing import generate
+from eigendrill.asks.problem import reference
+from eigendrill.generator.draw.spectra import STRUCTURES
 
 SMALLEST = {"repeated-diagonalizable": 3, "repeated-complex": 4}
 CASES = [(name, size) for name in STRUCTURES for size in range(SMALLEST.get(name, 2), 7)]

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from eigendrill.generator.draw import generate
-from eigendrill.systems.problem import Problem
+from eigendrill.asks.drawing import generate
+from eigendrill.asks.problem import Problem
 
 PINNED = [
     ({"seed": 0}, {"ask": "transition", "A": [[7, 4], [-3, 0]]}),

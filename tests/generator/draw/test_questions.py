@@ -8,11 +8,13 @@ import sympy
 
 from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.expsum import Gate
-from eigendrill.generator.draw import INPUTS, MODELS, STRUCTURES, generate, generate_parts
-from eigendrill.generator.draw.kinds import KINDS
-from eigendrill.systems.asks import ASKS, reference
+from eigendrill.asks.drawing import generate, generate_parts
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import Problem, reference
+from eigendrill.generator.draw.models import MODELS
+from eigendrill.generator.draw.signals import INPUTS
+from eigendrill.generator.draw.spectra import STRUCTURES
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.systems.problem import Problem
 
 IMPOSSIBLE = {("steady", "imaginary"), ("realization", "repeated-diagonalizable")}
 SMALLEST = {"repeated-diagonalizable": 3, "repeated-complex": 4}
@@ -29,10 +31,6 @@ def modes(matrix):
 
 def poles(problem):
     return {complex(root) for root, _ in problem.system.roots}
-
-
-def test_every_ask_can_be_drawn():
-    assert set(KINDS) == set(ASKS)
 
 
 @pytest.mark.parametrize("structure", STRUCTURES)

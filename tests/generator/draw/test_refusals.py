@@ -1,6 +1,6 @@
 import pytest
 
-from eigendrill.generator.draw import generate, generate_parts
+from eigendrill.asks.drawing import generate, generate_parts
 from eigendrill.systems.errors import InvalidProblem
 
 # The options, the field at fault, and a piece of the reason.

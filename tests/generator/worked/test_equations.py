@@ -8,7 +8,7 @@ from tree_values import FalseEquation, resolved
 from worked_examples import NAMES, example
 
 from eigendrill import Problem
-from eigendrill.generator.worked import METHODS, answer_line, methods_for, solve, statement
+from eigendrill.asks.solving import METHODS, answer_line, methods_for, solve, statement
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.notation.tree import Numeral, Sum, walk
 

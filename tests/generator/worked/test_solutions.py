@@ -8,15 +8,15 @@ from worked_examples import NAMES, REAL, example
 from eigendrill import InvalidProblem, Problem, generate, grade, solve
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import ExpSum
-from eigendrill.generator.draw import generate_parts
-from eigendrill.generator.worked import METHODS, answer_line, demands, methods_for, statement
-from eigendrill.generator.worked.asks import KINDS
+from eigendrill.asks.drawing import generate_parts
+from eigendrill.asks.kinds import ASKS
+from eigendrill.asks.problem import asked, reference
+from eigendrill.asks.solving import METHODS, answer_line, demands, methods_for, statement
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.generator.worked.working import Working
 from eigendrill.grader.rubric import FORMS
 from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.write.writers import to_latex, to_text
-from eigendrill.systems.asks import ASKS, reference
 
 
 def text_of(items):
@@ -36,16 +36,12 @@ def printed():
     return [item for name in NAMES for item in everything_printed(example(name))]
 
 
-def test_every_ask_has_a_solution():
-    assert set(KINDS) == set(ASKS)
-
-
 @pytest.mark.parametrize("name", NAMES)
 def test_the_methods_arrive_at_one_answer(name):
     problem = example(name)
     expected = reference(problem).value
     for method in methods_for(problem):
-        found = KINDS[problem.ask].work(Working(problem, method))
+        found = asked(problem).work(Working(problem, method))
         if expected is None:
             assert found is None
         elif (problem.ask, method) == ("general", "eigenvectors") and not any(problem.system.u):
@@ -76,7 +72,7 @@ def test_each_method_does_its_own_work(method, own_step):
     problem = Problem("state", A=[[1, 2], [-3, -4]], B=[1, 0], x0=[1, 2], u=["t"])
     vars(problem.system).update(transition=None, state=None)  # no peeking at the reference
     working = Working(problem, method)
-    state = KINDS["state"].work(working)
+    state = ASKS["state"](problem).work(working)
     assert all(isinstance(entry, ExpSum) and entry for entry in state)
     assert working.has_step(own_step)
     assert working.has_step("step-forced-response") == (method != "laplace")

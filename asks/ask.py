@@ -1,0 +1,63 @@
+"""What a kind of question declares. An instance is one problem of that kind.
+
+The answer and its marking are declared in `Question`, and what must be drawn in `Drawable`. A kind
+also has the sentences `topic-NAME` and `topic-NAME-test`, for the practice page.
+"""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar
+
+from eigendrill.generator.curves import Curves
+from eigendrill.generator.draw.drawable import Drawable
+from eigendrill.generator.worked.steps import Item
+from eigendrill.generator.worked.working import Letters, Working
+from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.grader.answer_types.entries import grid_labels
+from eigendrill.grader.question import Question
+from eigendrill.notation.read.scope import canonical_name
+
+
+class Ask(Question, Drawable):
+    needs: ClassVar[tuple[str, ...]] = ("A",)  # the fields of Problem that must be given
+    also_uses: ClassVar[tuple[str, ...]] = ()  # fields that are never drawn, but count if given
+    has_methods: ClassVar[bool] = False  # whether the choice of method changes the work
+    has_forms: ClassVar[bool] = True  # False where the answer is plain numbers, or words
+    plots_answer: ClassVar[bool] = False  # whether `curves` are the answer itself
+    # The answer follows from the eigenvalues alone, of which there are only a few dozen pleasant
+    # sets. As a step towards another part, students may share it.
+    is_spectral: ClassVar[bool] = False
+    # By difficulty, the inputs that practice problems take in turn.
+    practice_inputs: ClassVar[Mapping[str, Sequence[str]]] = {}
+
+    @abstractmethod
+    def statement(self, page: Letters) -> Sequence[Item]:
+        """The data first, and the task last."""
+
+    @abstractmethod
+    def work(self, page: Working) -> Any:
+        """Writes the steps, and returns what they arrive at."""
+
+    @abstractmethod
+    def conclusion(self, page: Letters) -> Sequence[Item]:
+        """The final answer with its label."""
+
+    def curves(self) -> Curves | None:
+        return None
+
+    @property
+    def t(self) -> str:
+        return self.system.time.variable
+
+    @property
+    def state_names(self) -> tuple[str, ...]:
+        return tuple(map(canonical_name, self.problem.states))
+
+    def state_boxes(self, time: object) -> Texts:
+        names = self.problem.states or [f"x{k + 1}" for k in range(self.system.size)]
+        return tuple((f"{name}({time})",) for name in names)
+
+    def time_boxes(self, stem: str, shape: tuple[int, int]) -> Texts:
+        return grid_labels(stem, shape, f"({self.t})")

@@ -1,0 +1,96 @@
+"""From a problem to its statement, its worked solution and its final line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from eigendrill.algebra.limits import Budget
+from eigendrill.asks.problem import Problem, asked, reference
+from eigendrill.generator.worked import methods
+from eigendrill.generator.worked.steps import Item, Phrase, Step
+from eigendrill.generator.worked.stories import derive_state_equation
+from eigendrill.generator.worked.working import Letters, Working
+from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.systems.entries import working_on
+from eigendrill.systems.errors import InvalidProblem, suggestion
+
+METHODS = tuple(methods.METHODS)
+_OPERATIONS = 20_000_000
+_SYMPY_SECONDS = 90.0
+
+
+@dataclass(frozen=True)
+class Solution:
+    problem: Problem
+    method: str
+    answer: Answer
+    steps: tuple[Step, ...]
+
+    def __str__(self) -> str:
+        return "\n\n".join(f"{k}. {step}" for k, step in enumerate(self.steps, start=1))
+
+
+def solve(problem: Problem, method: str | None = None) -> Solution:
+    """The answer with every step to it. `method` is one of METHODS; the first is the default.
+
+    >>> solution = solve(Problem("eigenvalues", A=[[0, 1], [-2, -3]]))
+    >>> print(solution.answer)
+    [-1; -2]
+    >>> [str(step.title) for step in solution.steps]
+    ['Find the eigenvalues', 'Check']
+    """
+    working = Working(problem, _checked(method))
+    answer = reference(problem)
+    with _bounded():
+        kind = asked(problem)
+        if kind.shows == "A":
+            derive_state_equation(working)
+        kind.work(working)
+    return Solution(problem, working.method, answer, working.steps())
+
+
+def methods_for(problem: Problem) -> tuple[str, ...]:
+    """The methods that a student can choose among; the default alone where there is one way."""
+    return METHODS if asked(problem).has_methods else METHODS[:1]
+
+
+def statement(
+    problem: Problem, method: str | None = None, form: str | None = None
+) -> tuple[Item, ...]:
+    """The question as the student sees it, followed by its `demands`."""
+    with _bounded():
+        items = tuple(asked(problem).statement(Letters(problem)))
+    return (*items, *demands(problem, method, form))
+
+
+def demands(problem: Problem, method: str | None, form: str | None) -> list[Item]:
+    """Sentences that ask for a method and for a rubric's form, where those make a difference."""
+    kind, chosen = asked(problem), _checked(method)
+    sentences: list[Item] = [Phrase(f"use-{chosen}")] if method and kind.has_methods else []
+    if form and kind.has_forms:
+        sentences += [Phrase(f"form-{each}") for each in form.split("-")]
+    return sentences
+
+
+def answer_line(problem: Problem) -> tuple[Item, ...]:
+    """The final answer with its label."""
+    answer = reference(problem)
+    with _bounded():
+        items = tuple(asked(problem).conclusion(Letters(problem)))
+    return (*items, Phrase("answer-rounded")) if answer.approximate else items
+
+
+@contextmanager
+def _bounded() -> Iterator[None]:
+    """Showing the work takes several times what finding the answer did, so it is allowed more."""
+    with working_on(None), Budget(_OPERATIONS, _SYMPY_SECONDS):
+        yield
+
+
+def _checked(method: str | None) -> str:
+    if method is not None and method not in METHODS:
+        hint = suggestion(method, METHODS)
+        raise InvalidProblem(f"There is no method {method!r:.40}; {hint}", "method")
+    return method or METHODS[0]
