@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from eigendrill.notation.write.plain_text import GREEK
+
 # What LaTeX's own T1 and TS1 tables cover, of the characters that names and titles use.
 _NATIVE = frozenset(map(chr, range(0x180))) - set("ĦħĸĿŀŉŦŧſ") | set("ȘșȚț–—‘’‚“”„‹›†‡•…‰€™№")
 # Latin Modern's Vietnamese font, from slot 128 on and from slot 26 on.
@@ -13,16 +15,12 @@ _VIETNAMESE = (
     "ỊÒÓÕỎỌÔỒỐỖỔỘƠỜỚỠỞỢÙÚŨỦỤƯỪỨỮỬỰỲÝỸịòóõỏọôồốỗổộơờớỡởợùúũủụưừứữửựỳýỹ"
 )
 _SLOTS = {c: slot for slot, c in [*enumerate(_VIETNAMESE, 128), *enumerate("ỶỷỴỵ", 26)]}
-_GREEK = "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ"
 _SIGNS = (
     "−- ≤\\leq ≥\\geq ≠\\neq ≈\\approx ∞\\infty →\\to ∈\\in ∓\\mp ∫\\int √\\surd ′' ⁻^- ⋅\\cdot"
 )
 _MATHEMATICS = {entry[0]: entry[1:] for entry in _SIGNS.split()}
 _MATHEMATICS |= {chr(0x2080 + digit): f"_{digit}" for digit in range(10)}
-_MATHEMATICS |= {
-    c: "\\" + (str.title if c.isupper() else str.lower)(unicodedata.name(c).split()[-1])
-    for c in _GREEK
-} | {"λ": r"\lambda", "Λ": r"\Lambda"}  # Unicode spells it "lamda"
+_MATHEMATICS |= {c: f"\\{name}" for name, c in (GREEK | {"Pi": "Π", "Sigma": "Σ"}).items()}
 
 # Marks that draw nothing, and that would let one text reorder the texts around it.
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")

@@ -12,16 +12,16 @@ from itertools import chain, takewhile
 
 from eigendrill.asks.problem import asked
 from eigendrill.asks.solving import answer_line, demands, solve, statement
-from eigendrill.documents.breaking import Display, displays, total_width
 from eigendrill.documents.markup import Block, Inline, Sentence
 from eigendrill.documents.papers import Part, Question, Style
 from eigendrill.documents.plots import diagram, solution_drawings
 from eigendrill.documents.plots.drawing import Drawing
-from eigendrill.documents.splitting import resolved
-from eigendrill.documents.widths import tallness, text_width, width
 from eigendrill.generator.worked.steps import Equation, Item, Step
 from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.question_labels import part_letter
+from eigendrill.notation.write.breaking import Display, displays, total_width
+from eigendrill.notation.write.splitting import resolved
+from eigendrill.notation.write.widths import tallness, text_width, width
 from eigendrill.systems.entries import working_on
 
 _WIDEST_INLINE = 0.6  # of a line; a wider formula in a sentence is displayed

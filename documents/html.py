@@ -7,23 +7,19 @@ elements, which wrap like words: before a relation if that is enough, and else b
 from __future__ import annotations
 
 import base64
-import html
 import io
-import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.metadata import distribution
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
+from eigendrill.generator.worked.steps import Item, Step
+from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.tree import Node
-from eigendrill.notation.write.mathml import MathmlWriter, sign
-
-if TYPE_CHECKING:
-    from eigendrill.generator.worked.steps import Equation, Phrase, Step
-    from eigendrill.notation.messages import Catalogue
+from eigendrill.notation.write.breaking import Equation, wrapping
+from eigendrill.notation.write.mathml import MathmlWriter
 
 Letters = Mapping[str, str] | None
 
@@ -42,23 +38,18 @@ mtd { padding: 0.2em 0.45em; }
 """
 
 
-def to_mathml(formula: Node | str, display: bool = False, letters: Letters = None) -> Markup:
-    """One formula, from a tree or from LaTeX. A displayed one is a block that wraps or scrolls."""
-    if isinstance(formula, str):
-        pieces = [_from_latex(formula)]
-    else:
-        pieces = MathmlWriter(letters).terms(formula)
-    return _block([pieces]) if display else Markup(f"<math>{''.join(pieces)}</math>")
+def to_mathml(formula: Node, display: bool = False, letters: Letters = None) -> Markup:
+    """One formula. A displayed one is a block that wraps or scrolls."""
+    if display:
+        return equation_html(Equation((formula,)), letters)
+    return Markup(f"<math>{MathmlWriter(letters).write(formula)}</math>")
 
 
 def equation_html(equation: Equation, letters: Letters = None) -> Markup:
-    writer, members = MathmlWriter(letters), list[list[str]]()
-    for member in equation.members:
-        first, *rest = writer.terms(member)
-        members.append(
-            [f"{sign(equation.relation)}<mrow>{first}</mrow>" if members else first, *rest]
-        )
-    return _block(members)
+    writer = MathmlWriter(letters)
+    members = ("</math><math>".join(map(writer.piece, pieces)) for pieces in wrapping(equation))
+    spans = "".join(f"<span><math>{member}</math></span>" for member in members)
+    return Markup(f'<div class="formula">{spans}</div>')
 
 
 def phrase_html(phrase: Phrase, catalogue: Catalogue, letters: Letters = None) -> Markup:
@@ -68,13 +59,10 @@ def phrase_html(phrase: Phrase, catalogue: Catalogue, letters: Letters = None) -
     )
 
 
-def items_html(
-    items: Iterable[Phrase | Equation], catalogue: Catalogue, letters: Letters = None
-) -> Markup:
+def items_html(items: Iterable[Item], catalogue: Catalogue, letters: Letters = None) -> Markup:
     """Sentences as paragraphs. Short equations in a row stand side by side where they fit."""
-    from eigendrill.generator.worked.steps import Equation
 
-    def written(item: Phrase | Equation) -> Markup:
+    def written(item: Item) -> Markup:
         if isinstance(item, Equation):
             return equation_html(item, letters)
         return Markup("<p>{}</p>").format(phrase_html(item, catalogue, letters))
@@ -122,24 +110,3 @@ def math_font() -> bytes:
     font.flavor = "woff"
     font.save(file := io.BytesIO())
     return file.getvalue()
-
-
-def _block(members: Iterable[Iterable[str]]) -> Markup:
-    spans = (f"<span><math>{'</math><math>'.join(terms)}</math></span>" for terms in members)
-    return Markup(f'<div class="formula">{"".join(spans)}</div>')
-
-
-def _from_latex(latex: str) -> str:
-    """The library's own serializer leaves `<` in words bare, so its tree is serialized here."""
-    from xml.etree.ElementTree import tostring
-
-    from latex2mathml.converter import convert_to_element
-
-    row = convert_to_element(re.sub(r"\\\\\[\d+pt\]", r"\\\\", latex))[0]
-    for element in row.iter():
-        element.text = element.text and html.unescape(element.text)
-        for attribute in ("href", "style"):
-            element.attrib.pop(attribute, None)
-        if element.tag == "mi" and len(element.text or "") > 1:
-            element.set("style", "padding-inline: 0.17em")
-    return tostring(row, encoding="unicode", method="html")

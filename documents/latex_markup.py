@@ -9,10 +9,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from eigendrill.documents.breaking import Display
 from eigendrill.documents.characters import BREAK, cleaned
 from eigendrill.documents.markup import Markup
 from eigendrill.documents.plots.drawing import Drawing, Label, Stroke
+from eigendrill.notation.write.breaking import Display
 from eigendrill.notation.write.writers import LatexWriter
 
 _ESCAPES = str.maketrans(
@@ -43,33 +43,16 @@ class _Writer(LatexWriter):
 
 
 class LatexMarkup(Markup):
-    engine, suffix, writer_type = "latex", "tex", _Writer
-    marks = {  # noqa: RUF012
-        "≈": r"\approx",
-        "±": r"\pm",
-        "∓": r"\mp",
-        "·": r"\cdot",
-        "×": r"\times",
-        ",": r",\qquad",
-        "thin": r"\,",
-        "indent": r"\quad\;\;",
-        "(0": r"\bigl(",
-        ")0": r"\bigr)",
-        "(1": r"\Bigl(",
-        ")1": r"\Bigr)",
-        "(2": r"\Biggl(",
-        ")2": r"\Biggr)",
-        "integral": r"\int_{%s}^{%s}",
-    }
+    engine, writer_type = "latex", _Writer
 
     def text(self, text: str) -> str:
         return _LIGATURE.sub(r"\1{}", cleaned(text).translate(_ESCAPES))
 
     def display(self, display: Display) -> str:
-        if len(display.lines) == 1:
-            line = display.lines[0]
-            return rf"\[ {self.tokens([*line.left, *line.right])} \]"
-        rows = [f"  {self.tokens(x.left)} &{self.tokens(x.right)}" for x in display.lines]
+        sides = [(self.writer.piece(x.left), self.writer.piece(x.right)) for x in display.lines]
+        if len(sides) == 1:
+            return rf"\[ {' '.join(filter(None, sides[0]))} \]"
+        rows = [f"  {left} &{right}" for left, right in sides]
         return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}"
 
     def figure(self, drawing: Drawing) -> str:

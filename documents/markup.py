@@ -7,12 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from eigendrill.documents.breaking import Display
 from eigendrill.documents.plots.drawing import Content, Drawing
-from eigendrill.documents.splitting import IntegralSign, Mark, Token
-from eigendrill.generator.worked.steps import Equation
 from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.tree import Node
+from eigendrill.notation.write.breaking import Display, Equation
 from eigendrill.notation.write.plain_text import Writer
 
 Inline: TypeAlias = str | Node | Equation
@@ -30,9 +28,7 @@ class Markup(ABC):
     """Content as one engine's source. Every text passes through `text`, which makes it inert."""
 
     engine: str
-    suffix: str
     writer_type: type[Writer]
-    marks: Mapping[str, str]
 
     def __init__(self, catalogue: Catalogue, letters: Mapping[str, str]) -> None:
         self.catalogue = catalogue
@@ -53,7 +49,7 @@ class Markup(ABC):
 
     def inline(self, formula: Node | Equation) -> str:
         equation = formula if isinstance(formula, Equation) else Equation((formula,))
-        sign = self.marks.get(equation.relation, equation.relation)
+        sign = self.writer.mark(equation.relation)
         return f"${f' {sign} '.join(map(self.writer.write, equation.members)).strip()}$"
 
     def sentence(self, pieces: Iterable[Inline]) -> str:
@@ -62,17 +58,6 @@ class Markup(ABC):
     def content(self, content: Content) -> str:
         pieces = self.catalogue.pieces(content) if isinstance(content, Phrase) else [content]
         return self.sentence(pieces)
-
-    def tokens(self, tokens: Iterable[Token]) -> str:
-        return " ".join(filter(None, map(self._token, tokens)))
-
-    def _token(self, token: Token) -> str:
-        if isinstance(token, Mark):
-            return self.marks.get(token.name, token.name)
-        if isinstance(token, IntegralSign):
-            lower, upper = self.writer.write(token.of.lower), self.writer.write(token.of.upper)
-            return self.marks["integral"] % (lower, upper)
-        return self.writer.write(token)
 
     def lead_in(self, words: str) -> str:
         """Words that must stay on the page of the display after them."""

@@ -4,28 +4,19 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count, pairwise
+from collections.abc import Iterable, Iterator, Sequence
 
-from eigendrill.generator.worked.steps import Equation, Item
+from eigendrill.generator.worked.steps import Item
 from eigendrill.notation.messages import Catalogue, Phrase
 from eigendrill.notation.tree import Grid, Integral, Name, Node
-from eigendrill.notation.write.plain_text import Writer, expanded
+from eigendrill.notation.write import tokens
+from eigendrill.notation.write.breaking import Equation, displays
+from eigendrill.notation.write.plain_text import GREEK, Writer, expanded
+from eigendrill.notation.write.tokens import Token
 
-_SYMBOLS = {
-    "lambda": "λ",
-    "Lambda": "Λ",
-    "Phi": "Φ",
-    "Psi": "Ψ",
-    "tau": "τ",
-    "delta": "δ",
-    "omega": "ω",
-    "sigma": "σ",
-    "pi": "π",
-    "oo": "∞",
-}
+_SYMBOLS = GREEK | {"oo": "∞"}
 _PROSE_INDENT, _FORMULA_INDENT = 3, 6
-_DEEPEST_BREAK = 3
+_EMS_A_COLUMN = 0.5
 _BLOCK = re.compile(r"\0(\d+)\0")
 _UNBROKEN = "\u00a0"
 
@@ -42,23 +33,32 @@ class _LineWriter(Writer):
         return re.sub(r"\*(?![\d.])", "" if letters else " ", super().product(factors))
 
     def integral(self, node: Integral) -> str:
-        limits = f"{self.write(node.lower)}..{self.write(node.upper)}"
         integrand = self.product([expanded(node.integrand)])
-        return f"∫[{limits}] {integrand} d{self.name(node.variable)}"
+        return f"{self.token(tokens.IntegralSign(node))}{integrand} d{self.name(node.variable)}"
 
 
 class _BlockWriter(_LineWriter):
-    """Writes a matrix as a numbered gap in the line, which `block` then fills.
+    """Writes a matrix as a numbered gap in the line, which `block` then fills."""
 
-    In a matrix too wide for the line, the long entries are named and put in `definitions`.
-    """
+    marks = (
+        {tokens.JUXTAPOSED: " ", tokens.THIN: " ", tokens.INDENT: "  ", tokens.COMMA: ",   "}
+        | dict.fromkeys(tokens.OPENING, "(")
+        | dict.fromkeys(tokens.CLOSING, ")")
+    )
 
-    def __init__(self, width: int) -> None:
+    def __init__(self) -> None:
         super().__init__(_SYMBOLS)
-        self._width = width
         self._matrices: list[Block] = []
-        self.definitions: list[str] = []
-        self._stems = ("w" + "'" * primes for primes in count())
+
+    def token(self, token: Token) -> str:
+        spaced = isinstance(token, tokens.Mark) and token not in self.marks
+        return f" {token} " if spaced else super().token(token)
+
+    def piece(self, piece: Iterable[Token]) -> str:
+        return "".join(map(self.token, piece))
+
+    def measure(self, token: Token) -> float:
+        return _EMS_A_COLUMN * len(self.block(self.token(token))[0])
 
     def call(self, name: str, arguments: Sequence[Node]) -> str:
         if name == "det" and isinstance(arguments[0], Grid):
@@ -66,9 +66,8 @@ class _BlockWriter(_LineWriter):
         return super().call(name, arguments)
 
     def grid(self, rows: Sequence[Sequence[str]]) -> str:
-        if sum(width + 2 for width in self._widths(rows)) + 2 > self._width:
-            rows = self._with_named_entries(rows)
-        cells, widths = [[self.block(cell) for cell in row] for row in rows], self._widths(rows)
+        cells = [[self.block(cell) for cell in row] for row in rows]
+        widths = [max(len(cell[0]) for cell in column) for column in zip(*cells, strict=True)]
         lines = [
             line
             for row in cells
@@ -80,23 +79,6 @@ class _BlockWriter(_LineWriter):
         sides = ["[]"] if len(lines) == 1 else ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
         self._matrices.append([line.join(pair) for line, pair in zip(lines, sides, strict=True)])
         return f"\0{len(self._matrices) - 1}\0"
-
-    def _widths(self, rows: Sequence[Sequence[str]]) -> list[int]:
-        columns = zip(*rows, strict=True)
-        return [max(len(self.block(cell)[0]) for cell in column) for column in columns]
-
-    def _with_named_entries(self, rows: Sequence[Sequence[str]]) -> list[list[str]]:
-        stem, share = next(self._stems), max((self._width - 2) // len(rows[0]) - 2, 5)
-
-        def entry(cell: str, row: int, column: int) -> str:
-            if len(self.block(cell)[0]) <= share:
-                return cell
-            name = f"{stem}{row}{column if len(rows[0]) > 1 else ''}"
-            self.definitions.append(f"{name} = {cell}")
-            return name
-
-        numbered = enumerate(rows, 1)
-        return [[entry(cell, i, j) for j, cell in enumerate(row, 1)] for i, row in numbered]
 
     def block(self, text: str) -> Block:
         pieces = enumerate(_BLOCK.split(text))
@@ -113,52 +95,15 @@ def _beside(blocks: Iterable[Block]) -> Block:
     return ["".join(row) for row in zip(*columns, strict=True)]
 
 
-def _breakable(text: str, fits: Callable[[str], bool], level: int = 0) -> list[str]:
-    """The text cut before its outermost signs, and within a term only where it must be."""
-    cuts, depth = [0], 0
-    for index, character in enumerate(text):
-        depth += (character == "(") - (character == ")")
-        at_sign = text.startswith((" + ", " - "), index)
-        at_factor = level > 0 and text.startswith(" \0", index) and text[index - 1] in "\0)"
-        if depth <= level and index and (at_sign or at_factor):
-            cuts.append(index)
-    pieces = [text[start:end] for start, end in pairwise([*cuts, len(text)])]
-    if level == _DEEPEST_BREAK:
-        return pieces
-    finer = ([piece] if fits(piece) else _breakable(piece, fits, level + 1) for piece in pieces)
-    return [piece for group in finer for piece in group]
-
-
-def _equation_rows(equation: Equation, width: int) -> Iterator[Block]:
-    writer = _BlockWriter(width * 4 // 5)
-    first, *others = map(writer.write, equation.members)
-    relations = [f" {equation.relation} {member}" for member in others]
-    yield from _broken(writer, first, relations, width)
-    for definition in writer.definitions:
-        name, _, entry = definition.partition(" = ")
-        yield from _broken(writer, name, [f" = {entry}"], width)
-
-
-def _broken(writer: _BlockWriter, first: str, relations: list[str], width: int) -> Iterator[Block]:
-    """One line if all fits; otherwise a line for each relation, continued before a sign."""
-
-    def length(text: str) -> int:
-        return len(writer.block(text)[0])
-
-    if length(whole := first + "".join(relations)) <= width:
-        yield writer.block(whole)
-        return
-    hang = " " * (length(first) if length(first) < width // 5 else 1)
-    if relations and (len(hang) == length(first) or length(first + relations[0]) <= width):
-        first, relations = first + relations[0], relations[1:]
-    for text in (first, *(hang + relation for relation in relations)):
-        line, *pieces = _breakable(text, lambda piece: length(piece) <= width - len(hang) - 2)
-        for piece in pieces:
-            if length(line + piece) > width:
-                yield writer.block(line)
-                line = hang + "  "
-            line += piece
-        yield writer.block(line)
+def _equation_rows(equation: Equation, catalogue: Catalogue, width: int) -> Iterator[Block]:
+    writer = _BlockWriter()
+    for display in displays([equation], width * _EMS_A_COLUMN, measure=writer.measure):
+        if display.defines:
+            yield [catalogue.text("where")]
+        widest = max(line.left_width for line in display.lines)
+        for line in display.lines:
+            padding = " " * round((widest - line.left_width) / _EMS_A_COLUMN)
+            yield writer.block(padding + writer.piece(line.left + line.right))
 
 
 def sentence(phrase: Phrase, catalogue: Catalogue) -> str:
@@ -183,7 +128,7 @@ def item_lines(items: Iterable[Item], catalogue: Catalogue, width: int) -> list[
             )
             lines += [" " * _PROSE_INDENT + line for line in wrapped]
             continue
-        for block in _equation_rows(item, width - _FORMULA_INDENT):
+        for block in _equation_rows(item, catalogue, width - _FORMULA_INDENT):
             rows = [" " * _FORMULA_INDENT + row.rstrip() for row in block]
             gap = [""] if lines and lines[-1] else []
             lines += [*gap, *rows, ""] if len(rows) > 1 else rows

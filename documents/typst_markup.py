@@ -4,40 +4,27 @@ from __future__ import annotations
 
 import unicodedata
 
-from eigendrill.documents.breaking import Display
 from eigendrill.documents.characters import cleaned
 from eigendrill.documents.markup import Markup
 from eigendrill.documents.plots.drawing import Drawing
 from eigendrill.documents.plots.svg import print_svg
+from eigendrill.notation.write.breaking import Display
 from eigendrill.notation.write.writers import TypstWriter
 
 
 class TypstMarkup(Markup):
-    engine, suffix, writer_type = "typst", "typ", TypstWriter
-    marks = {  # noqa: RUF012
-        "·": "dot",
-        ",": ", wide",
-        # The empty box gives a leading sign the spacing that it has between terms.
-        "indent": "#h(1.5em) #box()",
-        "(0": r"\(",
-        ")0": r"\)",
-        "(1": r"stretch(\(, size: #1.8em)",
-        ")1": r"stretch(\), size: #1.8em)",
-        "(2": r"stretch(\(, size: #3em)",
-        ")2": r"stretch(\), size: #3em)",
-        "integral": "integral_(%s)^(%s)",
-    }
+    engine, writer_type = "typst", TypstWriter
 
     def text(self, text: str) -> str:
         text = cleaned(text)
         if not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text):
             # Isolated, so that a right-to-left name does not pull in the number beside it.
             text = f"\u2068{text}\u2069"
-        literal = text.replace("\\", "\\\\").replace('"', '\\"')
-        return f'#"{literal}";' if text else ""
+        return f"#{self.writer.words(text)};" if text else ""
 
     def display(self, display: Display) -> str:
-        rows = (f"{self.tokens(line.left)} & {self.tokens(line.right)}" for line in display.lines)
+        piece = self.writer.piece
+        rows = (f"{piece(line.left)} & {piece(line.right)}" for line in display.lines)
         return "$ " + " \\\n  ".join(rows) + " $"
 
     def lead_in(self, words: str) -> str:

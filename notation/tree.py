@@ -7,7 +7,7 @@ built. They are not frozen only because that would triple the cost of reading an
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -123,6 +123,27 @@ def children(node: Node) -> Sequence[Node]:
         case Integral():
             return node.integrand, node.lower, node.upper
     return ()
+
+
+def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
+    """The same kind of node, with each of its children changed."""
+    match node:
+        case Sum():
+            return Sum([(sign, change(term)) for sign, term in node.terms])
+        case Product():
+            return Product([change(factor) for factor in node.factors])
+        case Fraction():
+            return Fraction(change(node.numerator), change(node.denominator))
+        case Power():
+            return Power(change(node.base), change(node.exponent))
+        case Call():
+            return Call(node.name, [change(argument) for argument in node.arguments])
+        case Grid():
+            return Grid([[change(cell) for cell in row] for row in node.rows])
+        case Integral():
+            integrand, lower, upper = map(change, children(node))
+            return Integral(integrand, node.variable, lower, upper)
+    return node
 
 
 def walk(node: Node) -> Iterator[Node]:

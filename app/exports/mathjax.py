@@ -10,6 +10,7 @@ import base64
 import html
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from eigendrill.asks.problem import Problem, asked
@@ -19,12 +20,12 @@ from eigendrill.exams.key import Slot
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
 from eigendrill.notation.messages import Catalogue
 from eigendrill.notation.question_labels import part_letter
-from eigendrill.notation.tree import Node, Sum
-from eigendrill.notation.write.plain_text import expanded
+from eigendrill.notation.tree import Node
+from eigendrill.notation.write.breaking import wrapping
 from eigendrill.notation.write.writers import LatexWriter
 
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_LONG_TEX = 70
+_WIDEST_UNCUT = 14  # ems, which fit a phone
 _DISPLAY = r"\displaystyle "
 
 
@@ -128,24 +129,15 @@ class Pages:
 
     def equation(self, equation: Equation) -> str:
         """Cut into formulas that wrap like words, since Moodle's MathJax breaks no lines."""
-        relation = r"\approx" if equation.relation == "≈" else equation.relation
-        pieces: list[str] = []
-        for member in equation.members:
-            first, *rest = self._terms(member)
-            pieces += [f"{{}} {relation} {first}" if pieces else first, *rest]
+        writer = LatexWriter(self.letters)
+        first, *rest = map(writer.piece, chain(*wrapping(equation, _WIDEST_UNCUT)))
+        # The empty group gives a leading sign the spacing that it has between terms.
+        pieces = [first, *(f"{{}} {piece}" for piece in rest)]
         body = "".join(f"{formula(_DISPLAY + piece)}&#8203;" for piece in pieces)
         return f'<p style="text-align: center; overflow: auto hidden; padding: 2px">{body}</p>'
 
     def latex(self, node: Node) -> str:
         return LatexWriter(self.letters).write(node)
-
-    def _terms(self, member: Node) -> list[str]:
-        member, whole = expanded(member), self.latex(member)
-        if not isinstance(member, Sum) or len(whole) < _LONG_TEX:
-            return [whole]
-        first, *rest = (self.latex(Sum([term])) for term in member.terms)
-        signed = ("" if term.startswith(("-", r"\pm", r"\mp")) else "+" for term in rest)
-        return [first, *(f"{{}} {sign}{term}" for sign, term in zip(signed, rest, strict=True))]
 
 
 def formula(latex: str) -> str:

@@ -11,26 +11,26 @@ from eigendrill.notation.tree import (
     Call,
     Fraction,
     Grid,
-    Integral,
     Name,
     Node,
-    Numeral,
     Power,
-    Product,
     Sum,
     Value,
     Words,
+    rebuilt,
     whole,
 )
 from eigendrill.notation.write.plain_text import INVERSE_LAPLACE, LAPLACE, expanded
+from eigendrill.notation.write.splitting import resolved
 from eigendrill.notation.write.typeset import by_modes, product, scaled, signed, total, typeset
+from eigendrill.notation.write.widths import width
 
 T = Name("t")
 S = Name("s")
 INFINITY = Name("oo")
 ZERO = whole(0)
 ONE = whole(1)
-LINE = 66  # in digits: an A4 line, less a short left-hand side
+LINE = 34  # ems: an A4 line, less a short left-hand side
 
 
 def call(name: Name | str, argument: Node = T) -> Call:
@@ -127,53 +127,16 @@ def shown_bare(matrix: Matrix, variable: str = "t") -> Node:
 
 def at(node: Node, time: Node) -> Node:
     """The formula with `time` written in place of t."""
-    match node := expanded(node):
-        case Name(name="t"):
-            return time
-        case Sum():
-            return Sum([(sign, at(term, time)) for sign, term in node.terms])
-        case Product():
-            return Product([at(factor, time) for factor in node.factors])
-        case Fraction():
-            return Fraction(at(node.numerator, time), at(node.denominator, time))
-        case Power():
-            return Power(at(node.base, time), at(node.exponent, time))
-        case Call():
-            return Call(node.name, [at(argument, time) for argument in node.arguments])
-        case Grid():
-            return Grid([[at(cell, time) for cell in row] for row in node.rows])
-    return node
+    node = expanded(node)
+    if isinstance(node, Name) and node.name == "t":
+        return time
+    return rebuilt(node, lambda part: at(part, time))
 
 
 def fits(node: Node) -> bool:
-    return width(node) <= LINE
+    return width(resolved(node)) <= LINE
 
 
 def if_it_fits(node: Node) -> Sequence[Node]:
     """An intermediate form, left out where it would be too wide to help."""
     return [node] if fits(node) else []
-
-
-def width(node: Node) -> float:
-    """Roughly how many digits wide the formula is in print."""
-    match node := expanded(node):
-        case Numeral() | Words():
-            return len(node.text)
-        case Name():
-            return 1.1 + 0.8 * len(node.name.partition("_")[2])
-        case Sum():
-            signs = 2.3 * (len(node.terms) - 1) + 1.5 * (node.terms[0][0] != "+")
-            return signs + sum(width(term) for _, term in node.terms)
-        case Product():
-            factors = [expanded(factor) for factor in node.factors]
-            return sum(width(factor) + 1.6 * isinstance(factor, Sum) for factor in factors)
-        case Fraction():
-            return 0.5 + max(width(node.numerator), width(node.denominator))
-        case Power():
-            return width(node.base) + 0.75 * width(node.exponent)
-        case Call():
-            return 3.2 + sum(map(width, node.arguments))
-        case Grid():
-            return 0.8 + sum(1.8 + max(map(width, cells)) for cells in zip(*node.rows, strict=True))
-    assert isinstance(node, Integral)
-    return 6 + width(node.integrand)

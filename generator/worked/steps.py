@@ -10,24 +10,9 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from eigendrill.notation.messages import Phrase
-from eigendrill.notation.tree import Node
-from eigendrill.notation.write.writers import to_text
+from eigendrill.notation.write.breaking import Equation
 
 __all__ = ["Equation", "Item", "Phrase", "Step"]
-
-
-@dataclass(frozen=True, slots=True)
-class Equation:
-    """A displayed chain a = b = c, which may be broken before each sign and within each sum.
-
-    `relation` is "=", or "≈" where the numbers shown are rounded.
-    """
-
-    members: tuple[Node, ...]
-    relation: str = "="
-
-    def __str__(self) -> str:
-        return f" {self.relation} ".join(map(to_text, self.members))
 
 
 Item: TypeAlias = Phrase | Equation

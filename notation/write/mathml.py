@@ -6,13 +6,12 @@ and leave words unescaped, so this is one more set of spellings for the shared w
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Sequence
 from html import escape
 
-from eigendrill.notation.tree import Fraction, Integral, Name, Node, Power, Sum
-from eigendrill.notation.write.plain_text import GREEK, expanded
-from eigendrill.notation.write.writers import _Typesetter
+from eigendrill.notation.tree import Fraction, Node, Power, Sum
+from eigendrill.notation.write.plain_text import GREEK
+from eigendrill.notation.write.writers import Typesetter
 
 _SIGNS = {"-": "−"}
 _TALL = ("<mfrac", "<mtable", "∫")
@@ -20,7 +19,7 @@ _ACCENTS = {"dot": "˙", "ddot": "¨"}
 _THIN = '<mspace width="0.17em"></mspace>'
 
 
-def sign(symbol: str, form: str = "infix") -> str:
+def _sign(symbol: str, form: str) -> str:
     return f'<mo form="{form}">{escape(_SIGNS.get(symbol, symbol))}</mo>'
 
 
@@ -31,40 +30,29 @@ def _tight(symbol: str) -> str:
 def _fenced(opening: str, body: str, closing: str) -> str:
     if not any(tag in body for tag in _TALL):
         return f"<mrow>{_tight(opening)}<mrow>{body}</mrow>{_tight(closing)}</mrow>"
-    return f"<mrow>{sign(opening, 'prefix')}<mrow>{body}</mrow>{sign(closing, 'postfix')}</mrow>"
+    return f"<mrow>{_sign(opening, 'prefix')}<mrow>{body}</mrow>{_sign(closing, 'postfix')}</mrow>"
 
 
 def _symbol(stem: str) -> str:
     if stem.isdigit():
         return f"<mn>{stem}</mn>"
-    if stem not in GREEK:
-        return "<mi>∞</mi>" if stem == "oo" else f"<mi>{escape(stem)}</mi>"
-    spelled = stem.upper().replace("LAMBDA", "LAMDA")  # Unicode's own spelling
-    if stem.islower():
-        return f"<mi>{unicodedata.lookup(f'GREEK SMALL LETTER {spelled}')}</mi>"
-    return f'<mi mathvariant="normal">{unicodedata.lookup(f"GREEK CAPITAL LETTER {spelled}")}</mi>'
+    letter = "∞" if stem == "oo" else GREEK.get(stem, escape(stem))
+    upright = stem in GREEK and letter.isupper()
+    return f'<mi mathvariant="normal">{letter}</mi>' if upright else f"<mi>{letter}</mi>"
 
 
-class MathmlWriter(_Typesetter):
-    times = "<mo>⋅</mo>"
-    thin_space = _THIN
+class MathmlWriter(Typesetter):
+    times, thin_space = "<mo>⋅</mo>", _THIN
+    stacked = "<mfrac><mrow>%s</mrow><mrow>%s</mrow></mfrac>"
+    raised = "<msup><mrow>%s</mrow><mrow>%s</mrow></msup>"
+    integral_sign = "<msubsup><mo>∫</mo><mrow>%s</mrow><mrow>%s</mrow></msubsup>"
+    differential = _THIN + "<mi>d</mi>%s"
 
-    def terms(self, node: Node, leading: bool = True) -> list[str]:
-        """The terms of a sum, each with its sign: the places where a line may break."""
-        node = expanded(node)
-        written: list[str] = []
-        for symbol, term in node.terms if isinstance(node, Sum) else [("+", node)]:
-            term, first = expanded(term), leading and not written
-            if symbol == "+" and isinstance(term, Sum):
-                written += self.terms(term, first)
-                continue
-            body = self.bracketed(term) if isinstance(term, Sum) else self.write(term)
-            before = "" if first and symbol == "+" else sign(symbol, "prefix" if first else "infix")
-            written.append(before + body)
-        return written
+    def mark(self, mark: str) -> str:
+        return _sign(mark, "infix")
 
-    def sum(self, terms: Sequence[tuple[str, Node]]) -> str:
-        return "".join(self.terms(Sum(terms)))
+    def leading_sign(self, sign: str) -> str:
+        return _sign(sign, "prefix")
 
     def bracketed(self, node: Node) -> str:
         return _fenced("(", self.write(node), ")")
@@ -90,7 +78,7 @@ class MathmlWriter(_Typesetter):
 
     def fraction(self, numerator: Node, denominator: Node) -> str:
         if not self._in_exponent:
-            return self.stacked(self.write(numerator), self.write(denominator))
+            return super().fraction(numerator, denominator)
         loose = isinstance(numerator, Sum | Fraction)
         above = self.bracketed(numerator) if loose else self.write(numerator)
         below = (
@@ -109,12 +97,6 @@ class MathmlWriter(_Typesetter):
             rest = _THIN + rest[1:]
         return head + end + rest
 
-    def stacked(self, above: str, below: str) -> str:
-        return f"<mfrac><mrow>{above}</mrow><mrow>{below}</mrow></mfrac>"
-
-    def raised(self, base: str, exponent: str) -> str:
-        return f"<msup><mrow>{base}</mrow><mrow>{exponent}</mrow></msup>"
-
     def operator(self, name: str) -> str:
         return '<mi mathvariant="normal">T</mi>' if name == "T" else f'<mi class="op">{name}</mi>'
 
@@ -128,12 +110,6 @@ class MathmlWriter(_Typesetter):
     def grid(self, rows: Sequence[Sequence[str]]) -> str:
         body = "".join(f"<mtr><mtd>{'</mtd><mtd>'.join(row)}</mtd></mtr>" for row in rows)
         return _fenced("[", f"<mtable>{body}</mtable>", "]")
-
-    def integral(self, node: Integral) -> str:
-        limits = "".join(f"<mrow>{self.write(end)}</mrow>" for end in (node.lower, node.upper))
-        body = self.product([expanded(node.integrand)])
-        differential = _THIN + "<mi>d</mi>" + self.write(Name(node.variable))
-        return f"<msubsup><mo>∫</mo>{limits}</msubsup>{body}{differential}"
 
     def words(self, text: str) -> str:
         return "<mtext>" + escape(text).replace(" ", "\N{NO-BREAK SPACE}") + "</mtext>"

@@ -6,7 +6,7 @@ The text is written so that the reader takes it back with one meaning.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from eigendrill.notation.tree import (
     Call,
@@ -22,17 +22,20 @@ from eigendrill.notation.tree import (
     Value,
     Words,
 )
-from eigendrill.notation.write.typeset import typeset
+from eigendrill.notation.write.tokens import IntegralSign, Mark, Token
+from eigendrill.notation.write.typeset import Signed, typeset
 
-GREEK = frozenset(
+_GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi "
-    "psi omega Gamma Delta Theta Lambda Phi Psi Omega".split()
+    "psi omega Gamma Delta Theta Lambda Phi Psi Omega"
 )
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΦΨΩ", strict=True))
 LAPLACE, INVERSE_LAPLACE = "ℒ", "ℒ⁻¹"
 OPERATORS = frozenset(
     "sin cos tan cot sec csc sinh cosh tanh coth sech exp ln det adj tr rank sign atan2 "
     "arctan arcsin arccos acot asinh acosh atanh Re Im".split()
 )
+_BRACKETED_AS_A_BASE = OPERATORS | {"log", "sqrt", "transpose"}
 _NAME = re.compile(r"([^_']*)_?([^']*)('*)", re.DOTALL)
 
 
@@ -41,10 +44,19 @@ def expanded(node: Node) -> Node:
     return typeset(node.value, node.variable) if isinstance(node, Value) else node
 
 
+def flat_terms(node: Node) -> Iterator[Signed]:
+    """The terms as they are written: a sum that is added needs no brackets, so it is opened."""
+    node = expanded(node)
+    for sign, term in node.terms if isinstance(node, Sum) else [("+", node)]:
+        term = expanded(term)
+        yield from flat_terms(term) if sign == "+" and isinstance(term, Sum) else [(sign, term)]
+
+
 class Writer:
     """Plain text. `letters` respells names, as in {"i": "j", "x": "q"}."""
 
-    plus_minus = {"±": "±", "∓": "∓"}  # noqa: RUF012
+    marks: Mapping[Mark, str] = {}  # those that are not spelled as they are named
+    integral_sign = "∫[%s..%s] "
 
     def __init__(self, letters: Mapping[str, str] | None = None) -> None:
         self.letters = letters or {}
@@ -56,7 +68,7 @@ class Writer:
             case Name():
                 return self.name(node.name)
             case Sum():
-                return self.sum(node.terms)
+                return self.sum(node)
             case Product():
                 return self.product([expanded(factor) for factor in node.factors])
             case Fraction():
@@ -72,22 +84,29 @@ class Writer:
         assert isinstance(node, Words)
         return self.words(node.text)
 
-    def sum(self, terms: Sequence[tuple[str, Node]]) -> str:
-        written: list[str] = []
-        for sign, term in terms:
-            term = expanded(term)
-            if sign == "+" and isinstance(term, Sum):
-                inner = self.sum(term.terms)
-                if written and term.terms[0][0] != "+":
-                    symbol = self.plus_minus.get(term.terms[0][0], term.terms[0][0])
-                    written.append(f"{symbol} {inner.removeprefix(symbol)}")
-                    continue
-                body = inner
+    def piece(self, tokens: Iterable[Token]) -> str:
+        return " ".join(filter(None, map(self.token, tokens)))
+
+    def token(self, token: Token) -> str:
+        if isinstance(token, IntegralSign):
+            return self.integral_sign % (self.write(token.of.lower), self.write(token.of.upper))
+        return self.mark(token) if isinstance(token, Mark) else self.write(token)
+
+    def mark(self, mark: Mark) -> str:
+        return self.marks.get(mark, mark)
+
+    def sum(self, node: Sum) -> str:
+        text = ""
+        for sign, term in flat_terms(node):
+            body = self.bracketed(term) if isinstance(term, Sum) else self.write(term)
+            if text:
+                text += f" {self.mark(sign)} {body}"
             else:
-                body = self.bracketed(term) if isinstance(term, Sum) else self.write(term)
-            symbol = self.plus_minus.get(sign, sign)
-            written.append(f"{symbol} {body}" if written else symbol.strip("+") + body)
-        return " ".join(written)
+                text = body if sign == "+" else self.leading_sign(sign) + body
+        return text
+
+    def leading_sign(self, sign: Mark) -> str:
+        return self.mark(sign)
 
     def bracketed(self, node: Node) -> str:
         return f"({self.write(node)})"
@@ -95,12 +114,7 @@ class Writer:
     def atom(self, node: Node) -> str:
         """The node as the base of a power."""
         plain = isinstance(node, Name | Grid) or is_plain_numeral(node)
-        named = isinstance(node, Call) and node.name not in (
-            *OPERATORS,
-            "log",
-            "sqrt",
-            "transpose",
-        )
+        named = isinstance(node, Call) and node.name not in _BRACKETED_AS_A_BASE
         return self.write(node) if plain or named else self.bracketed(node)
 
     def numeral(self, text: str) -> str:

@@ -20,6 +20,7 @@ from eigendrill.notation.tree import (
     Words,
     whole,
 )
+from eigendrill.notation.write import tokens
 from eigendrill.notation.write.plain_text import (
     GREEK,
     INVERSE_LAPLACE,
@@ -41,11 +42,15 @@ _BOOK_NAMES = {
 }
 
 
-class _Typesetter(Writer):
-    """What LaTeX and Typst share: products without a sign, and `cos 3t` without brackets."""
+class Typesetter(Writer):
+    """What LaTeX, Typst and MathML share: products without a sign, `cos 3t` without brackets."""
 
-    times = ""
-    thin_space = ""
+    times: str
+    thin_space: str
+    # Patterns, with %s for each part.
+    stacked: str
+    raised: str
+    differential: str
     _in_exponent = False
 
     def product(self, factors: Sequence[Node]) -> str:
@@ -79,13 +84,13 @@ class _Typesetter(Writer):
     def fraction(self, numerator: Node, denominator: Node) -> str:
         if self._in_exponent:
             return super().fraction(numerator, denominator)
-        return self.stacked(self.write(numerator), self.write(denominator))
+        return self.stacked % (self.write(numerator), self.write(denominator))
 
     def power(self, base: Node, exponent: Node) -> str:
-        below, outer = self.atom(base), self._in_exponent
+        below, outer = self.atom(base).rstrip(), self._in_exponent
         self._in_exponent = True
         try:
-            return self.raised(below, self.write(exponent))
+            return self.raised % (below, self.write(exponent))
         finally:
             self._in_exponent = outer
 
@@ -97,7 +102,7 @@ class _Typesetter(Writer):
 
     def call(self, name: str, arguments: Sequence[Node]) -> str:
         if name == "transpose":
-            return self.raised(self.atom(arguments[0]), self.operator("T"))
+            return self.raised % (self.atom(arguments[0]).rstrip(), self.operator("T"))
         if name == "factorial":
             return super().call(name, arguments)
         if name == "exp":
@@ -122,11 +127,9 @@ class _Typesetter(Writer):
             return head + self.bracketed(arguments[0])
         return f"{head}({', '.join(map(self.write, arguments))})"
 
-    def stacked(self, above: str, below: str) -> str:
-        raise NotImplementedError
-
-    def raised(self, base: str, exponent: str) -> str:
-        raise NotImplementedError
+    def integral(self, node: Integral) -> str:
+        sign, body = self.token(tokens.IntegralSign(node)), self.product([expanded(node.integrand)])
+        return f"{sign} {body} {self.differential % self.name(node.variable)}"
 
     def operator(self, name: str) -> str:
         raise NotImplementedError
@@ -135,10 +138,22 @@ class _Typesetter(Writer):
         raise NotImplementedError
 
 
-class LatexWriter(_Typesetter):
-    plus_minus = {"±": r"\pm ", "∓": r"\mp "}  # noqa: RUF012
-    times = r" \cdot "
-    thin_space = r"\,"
+class LatexWriter(Typesetter):
+    times, thin_space = r" \cdot ", r"\,"
+    stacked, raised = r"\frac{%s}{%s}", "%s^{%s}"
+    integral_sign, differential = r"\int_{%s}^{%s}", r"\,d%s"
+    marks = {  # noqa: RUF012
+        "≈": r"\approx",
+        "±": r"\pm ",
+        "∓": r"\mp ",
+        tokens.DOT: r"\cdot",
+        tokens.CROSS: r"\times",
+        tokens.COMMA: r",\qquad",
+        tokens.THIN: thin_space,
+        tokens.INDENT: r"\quad\;\;",
+        **dict(zip(tokens.OPENING, (r"\bigl(", r"\Bigl(", r"\Biggl("), strict=True)),
+        **dict(zip(tokens.CLOSING, (r"\bigr)", r"\Bigr)", r"\Biggr)"), strict=True)),
+    }
     _NEEDLESS_SPACE = re.compile(r"(\\[a-zA-Z]+) +| +(?![-+ ]|\\[pm]|\\cdot|&|\\\\)(?<![-+&,\\] )")
 
     def product(self, factors: Sequence[Node]) -> str:
@@ -166,12 +181,6 @@ class LatexWriter(_Typesetter):
             return f"\\{stem}"
         return stem if len(stem) == 1 or not stem.isalpha() else rf"\mathrm{{{stem}}}"
 
-    def stacked(self, above: str, below: str) -> str:
-        return rf"\frac{{{above}}}{{{below}}}"
-
-    def raised(self, base: str, exponent: str) -> str:
-        return f"{base}^{{{exponent}}}"
-
     def operator(self, name: str) -> str:
         if name == "T":
             return r"\mathsf{T}"
@@ -186,11 +195,6 @@ class LatexWriter(_Typesetter):
         body = (r" \\[3pt] " if crowded else r" \\ ").join(" & ".join(row) for row in rows)
         return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
 
-    def integral(self, node: Integral) -> str:
-        limits = f"_{{{self.write(node.lower)}}}^{{{self.write(node.upper)}}}"
-        body = self.product([expanded(node.integrand)])
-        return rf"\int{limits} {body} \,d{self.name(node.variable)}"
-
     def words(self, text: str) -> str:
         special = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
         safe = re.sub(r"[\\^~#$%&_{}]", lambda m: special.get(m[0], f"\\{m[0]}"), text)
@@ -198,10 +202,24 @@ class LatexWriter(_Typesetter):
         return r"\Omega ".join(part and rf"\text{{{part}}}" for part in safe.split("Ω")).rstrip()
 
 
-class TypstWriter(_Typesetter):
-    plus_minus = {"±": "plus.minus ", "∓": "minus.plus "}  # noqa: RUF012
-    times = " dot "
-    thin_space = " thin "
+def _typst_brackets(bracket: str) -> list[str]:
+    return [rf"\{bracket}", *(rf"stretch(\{bracket}, size: #{size}em)" for size in (1.8, 3))]
+
+
+class TypstWriter(Typesetter):
+    times, thin_space = " dot ", " thin "
+    stacked, raised = "frac(%s, %s)", "%s^(%s)"
+    integral_sign, differential = "integral_(%s)^(%s)", "thin d %s"
+    marks = {  # noqa: RUF012
+        "±": "plus.minus ",
+        "∓": "minus.plus ",
+        tokens.DOT: "dot",
+        tokens.COMMA: ", wide",
+        # The empty box gives a leading sign the spacing that it has between terms.
+        tokens.INDENT: "#h(1.5em) #box()",
+        **dict(zip(tokens.OPENING, _typst_brackets("("), strict=True)),
+        **dict(zip(tokens.CLOSING, _typst_brackets(")"), strict=True)),
+    }
 
     def fraction(self, numerator: Node, denominator: Node) -> str:
         # A bare slash would build a stacked fraction.
@@ -218,12 +236,6 @@ class TypstWriter(_Typesetter):
         plain = len(stem) == 1 or stem in GREEK or stem == "oo" or stem.isdigit()
         return stem if plain else self.words(stem)
 
-    def stacked(self, above: str, below: str) -> str:
-        return f"frac({above}, {below})"
-
-    def raised(self, base: str, exponent: str) -> str:
-        return f"{base.rstrip()}^({exponent})"
-
     def operator(self, name: str) -> str:
         return "sans(upright(T))" if name == "T" else f'op("{name}")'
 
@@ -232,11 +244,6 @@ class TypstWriter(_Typesetter):
 
     def grid(self, rows: Sequence[Sequence[str]]) -> str:
         return f'mat(delim: "[", {"; ".join(", ".join(row) for row in rows)})'
-
-    def integral(self, node: Integral) -> str:
-        limits = f"_({self.write(node.lower)})^({self.write(node.upper)})"
-        body = self.product([expanded(node.integrand)])
-        return f"integral{limits} {body} thin d {self.name(node.variable)}"
 
     def words(self, text: str) -> str:
         return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -56,11 +56,16 @@ def test_matrices_stand_in_rows_and_columns():
 
 
 @pytest.mark.parametrize("method", ["cayley-hamilton", "eigenvectors", "laplace"])
-def test_wide_matrices_fit_the_terminal_and_define_what_they_name(method):
+def test_wide_matrices_fit_the_terminal(method):
     steps = solve(f'"[1 2 0; -2 1 1; 0 0 -3]" --method {method}').rpartition("As text")[0]
     assert max(map(len, steps.splitlines())) <= 80
-    named = re.findall(r"\bw'*\d\d\b(?! =)", steps)
-    assert named and named == re.findall(r"\bw'*\d\d(?= =)", steps)
+
+
+def test_the_entries_that_a_wide_matrix_names_are_defined():
+    steps = solve('"[1 2; 3 4]" --B "[1; 2]" --u "sin(t)" --x0 "[1; 0]"').rpartition("As text")[0]
+    assert max(map(len, steps.splitlines())) <= 80
+    named = re.findall(r"\b[zw]\d\b(?! =)", steps)
+    assert named and sorted(named) == sorted(re.findall(r"\b[zw]\d(?= =)", steps))
 
 
 @pytest.mark.parametrize("line", re.findall(r"(?m)^eigendrill solve (.*)", MANUAL))

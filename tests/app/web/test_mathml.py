@@ -63,13 +63,9 @@ def test_every_greek_name_is_one_letter():
     assert {len(shown(to_mathml(Name(name)))) for name in GREEK} == {1}
 
 
-@pytest.mark.parametrize("formula", [Words("<b>&"), Name("<b>&"), r"\text{<b>&}"])
+@pytest.mark.parametrize("formula", [Words("<b>&"), Name("<b>&")])
 def test_markup_stays_text(formula):
     assert shown(to_mathml(formula)) == "<b>&"
-
-
-def test_the_spacing_of_latex_rows_is_not_shown():
-    assert shown(to_mathml(r"\begin{bmatrix} 1 \\[3pt] 2 \end{bmatrix}")) == "[12]"
 
 
 def test_a_chain_can_wrap_before_each_relation_and_term():

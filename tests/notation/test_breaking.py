@@ -4,11 +4,11 @@ import pytest
 import sympy
 
 from eigendrill import Problem, generate
-from eigendrill.documents.breaking import displays, total_width
-from eigendrill.documents.splitting import Mark
-from eigendrill.generator.worked.steps import Equation
 from eigendrill.notation.tree import Call, Fraction, Grid, Name, Product, Sum, Value, whole
+from eigendrill.notation.write.breaking import Equation, displays, total_width, wrapping
 from eigendrill.notation.write.plain_text import Writer
+from eigendrill.notation.write.tokens import Mark
+from eigendrill.notation.write.widths import width
 
 SPELLING = {"": "*", "·": "*", "×": "*", "indent": ""}
 AT = {"t": sympy.Rational(3, 7), "e": sympy.E}
@@ -36,7 +36,7 @@ def printed_value(shown):
             equations.append("")
         for token in tokens:
             mark = isinstance(token, Mark)
-            equations[-1] += SPELLING.get(token.name, token.name[:1]) if mark else written(token)
+            equations[-1] += SPELLING.get(token, token[-1:]) if mark else written(token)
     names = {}
     for equation in reversed(equations):
         name, text = equation.split("=")
@@ -63,14 +63,26 @@ FORMULAS = {
 }
 
 
-@pytest.mark.parametrize("room", [26, 41])
+def in_columns(token):
+    return 1.5 if isinstance(token, Mark) else len(Writer().token(token)) / 2
+
+
+@pytest.mark.parametrize(("room", "measure"), [(26, width), (41, width), (45, in_columns)])
 @pytest.mark.parametrize("name", FORMULAS)
-def test_a_broken_formula_fits_and_keeps_its_value(name, room):
-    shown = displays([Equation((Name("L"), FORMULAS[name]))], room)
+def test_a_broken_formula_fits_and_keeps_its_value(name, room, measure):
+    shown = displays([Equation((Name("L"), FORMULAS[name]))], room, measure=measure)
     assert all(total_width(display.lines) <= room for display in shown)
     assert sum(len(display.lines) for display in shown) > 1 or room > 30
     expected = value_of(written(FORMULAS[name]))
     assert (printed_value(shown) - expected).norm() < 1e-9 * expected.norm()
+
+
+@pytest.mark.parametrize("name", ["negated matrix", "nested sums"])
+def test_the_pieces_for_a_browser_add_up_to_the_formula(name):
+    (pieces,) = wrapping(Equation((FORMULAS[name],)))
+    joined = " ".join(map(SympyWriter().piece, pieces))
+    expected = value_of(written(FORMULAS[name]))
+    assert len(pieces) > 1 and (value_of(joined) - expected).norm() < 1e-9 * expected.norm()
 
 
 def test_a_wide_transition_matrix_is_one_constant_matrix_per_mode():

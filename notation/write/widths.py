@@ -23,19 +23,26 @@ from eigendrill.notation.tree import (
     children,
     walk,
 )
+from eigendrill.notation.write import tokens
 from eigendrill.notation.write.plain_text import GREEK, expanded
 
 DISPLAY, TEXT, SCRIPT = 0, 1, 2
-SIGN, RELATION, COLUMN_GAP = 1.23, 1.34, 1.0
+_SIGN, _COLUMN_GAP, _THIN = 1.23, 1.0, 0.17
 # Small sizes are drawn wider than a scaled large size would be.
 _SCALES = (1.0, 1.0, 0.82, 0.72)
 _LETTERS = {"t": 0.38, "i": 0.36, "l": 0.33, "e": 0.48, "s": 0.48, "m": 0.89, "w": 0.75}
 _LETTERS |= {"I": 0.53, "A": 0.76, "M": 1.09, "W": 1.09}
-_THIN = 0.17
 _WAVES = ("sin", "cos", "sinh", "cosh")
+_MARKS = {"=": 1.34, "≈": 1.34, tokens.JUXTAPOSED: 0.2, tokens.DOT: 0.75, tokens.THIN: _THIN}
+_MARKS |= {tokens.INDENT: 1.8, tokens.COMMA: 2.5}
+_MARKS |= zip(tokens.OPENING + tokens.CLOSING, 2 * (0.5, 0.65, 0.85), strict=True)
 
 
-def width(node: Node, style: int = DISPLAY) -> float:
+def width(node: tokens.Token, style: int = DISPLAY) -> float:
+    """
+    >>> width(Numeral(1024, "1024")), width("+")
+    (2.0, 1.23)
+    """
     scale = _SCALES[min(style, 3)]
     match node:
         case Numeral():
@@ -54,13 +61,17 @@ def width(node: Node, style: int = DISPLAY) -> float:
         case Grid():
             columns = list(zip(*node.rows, strict=True))
             cells = sum(max(width(cell, TEXT) for cell in column) for column in columns)
-            return cells + COLUMN_GAP * (len(columns) - 1) + 1.7
+            return cells + _COLUMN_GAP * (len(columns) - 1) + 1.7
         case Call():
             return _call(node, style)
         case Integral():
-            return integral_sign(node) + _factor(node.integrand, style) + 1.5
+            return _integral_sign(node) + _factor(node.integrand, style) + 1.5
         case Words():
             return scale * text_width(node.text)
+        case tokens.IntegralSign():
+            return _integral_sign(node.of)
+        case str():
+            return _MARKS.get(node, _SIGN)
     return width(expanded(node), style)
 
 
@@ -70,7 +81,7 @@ def text_width(text: str) -> float:
     )
 
 
-def integral_sign(node: Integral) -> float:
+def _integral_sign(node: Integral) -> float:
     return 1.3 + max(_exponent(node.lower, DISPLAY), _exponent(node.upper, DISPLAY))
 
 
@@ -98,7 +109,7 @@ def _letters(text: str) -> float:
 
 def _sum(node: Sum, style: int) -> float:
     scale = _SCALES[min(style, 3)]
-    between = SIGN if style < SCRIPT else 0.78 * scale
+    between = _SIGN if style < SCRIPT else 0.78 * scale
     signs = between * (len(node.terms) - 1) + 0.78 * scale * (node.terms[0][0] != "+")
     return signs + sum(
         width(term, style) if sign == "+" else _factor(term, style) for sign, term in node.terms
