@@ -28,7 +28,7 @@ def variant_code(student: str, problems: Sequence[Problem], taken: Container[str
     return next(code for code in _codes(student, problems) if code not in taken)
 
 
-def misfits(key: Key) -> dict[str, str]:
+def code_mismatches(key: Key) -> dict[str, str]:
     """A sentence for each student whose code was computed from other problems than the key has."""
     found = {}
     for variant in key.variants if key.recipes else ():  # one made by hand has no recipes

@@ -66,13 +66,9 @@ class Person:
 
 
 @dataclass(frozen=True, slots=True)
-class Variant:
+class Variant(Person):
     """One student's paper, with a problem for each slot."""
 
-    student: str
-    name: str = ""
-    email: str = ""
-    code: str = ""
     problems: tuple[Problem, ...] = ()
 
     @property

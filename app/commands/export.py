@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.digests import misfits
+from eigendrill.exams.digests import code_mismatches
 from eigendrill.exams.files.atomic import write_atomically
 from eigendrill.exams.files.locks import locked
 from eigendrill.exams.key import Key, load_key
@@ -50,7 +50,7 @@ def command(
         key = load_key(exam)
         for slot in key.slots:
             Rubric.from_dict(slot.rubric)  # so that a fault comes out here, and not on the platform
-        for message in misfits(key).values():
+        for message in code_mismatches(key).values():
             typer.echo(message, err=True)
         if platform is Platform.gradescope:
             _gradescope(key, _file(out, ".zip"), visibility or Visibility.after_due_date)

@@ -41,7 +41,7 @@ def write_together(files: Iterable[tuple[Path, bytes | str]]) -> None:
             target = path.resolve() if path.is_symlink() else path
             temporary = target.parent / f".{secrets.token_hex(_NAME_BYTES)}.part"
             staged.append((temporary, target))
-            with explained(path):
+            with explaining_failure(path):
                 _stage(temporary, target, data, flush=len(staged) <= _FLUSHED_FILES)
         try:
             _put_in_place(staged)
@@ -65,7 +65,7 @@ def sweep(folders: Iterable[Path]) -> None:
 
 
 @contextmanager
-def explained(path: Path) -> Iterator[None]:
+def explaining_failure(path: Path) -> Iterator[None]:
     """Turns a failure to write this path into a sentence."""
     try:
         yield
@@ -84,7 +84,7 @@ def _all_made(files: Iterable[tuple[Path, bytes | str]]) -> Iterator[tuple[Path,
         sizes = []
         for path, data in files:
             encoded = data.encode("utf-8", "backslashreplace") if isinstance(data, str) else data
-            with explained(path):
+            with explaining_failure(path):
                 sizes.append((path, spool.write(encoded)))
         spool.seek(0)
         for path, size in sizes:
@@ -117,7 +117,7 @@ def _check_replaceable(target: Path) -> None:
 
 def _put_in_place(staged: list[tuple[Path, Path]]) -> None:
     for temporary, target in staged:
-        with explained(target):
+        with explaining_failure(target):
             _rename(temporary, target)
 
 

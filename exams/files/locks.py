@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.files.atomic import explained
+from eigendrill.exams.files.atomic import explaining_failure
 
 
 @contextmanager
@@ -31,7 +31,7 @@ def _made(folder: Path) -> Iterator[None]:
     if folder.exists() and not folder.is_dir():
         raise AuthorError(f"--out must be a folder, but {folder} is a file.")
     missing = [each for each in (folder, *folder.parents) if not each.exists()]
-    with explained(folder):
+    with explaining_failure(folder):
         folder.mkdir(parents=True, exist_ok=True)
     try:
         yield

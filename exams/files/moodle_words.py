@@ -101,7 +101,6 @@ CAN_BE_CHANGED = _words(
     | La note peut être modifiée | A nota pode ser alterada | Nota pode ser alterada
     | La valutazione può essere cambiata | يمكن تغيير الدرجة | يمكن تغيير العلامة"""
 )
-YES = _words("Yes | Sí | Ja | Oui | Sim | 예 | نعم")
 NO = _words("No | Nein | Non | Não | 아니오 | 아니요 | لا")
 COMMENTS = _words(
     """Feedback comments | Comentarios de retroalimentación | Feedback als Kommentar

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import find_column
+from eigendrill.exams.files.tables import Row, find_column
 from eigendrill.notation.decoding import folded
 
 # Each list is in order of preference.
@@ -27,7 +26,7 @@ _CANVAS_ROW = re.compile(r"pointspossible|muted|manualposting.*|studenttest")
 _STAND_INS = {"SIS Login ID": re.compile("[0-9a-f]{40}"), "Username": re.compile(".+_previewuser")}
 
 
-def name_columns(header: Sequence[str]) -> list[int]:
+def name_columns(header: Row) -> list[int]:
     """The columns that make up a name, in the order in which it is written."""
     whole, first, last = (find_column(header, h) for h in (_WHOLE_NAMES, _FIRST_NAMES, _LAST_NAMES))
     if first is not None and last is not None:
@@ -38,7 +37,7 @@ def name_columns(header: Sequence[str]) -> list[int]:
     return [column for column in (first, whole, last) if column is not None]
 
 
-def is_nobody(header: Sequence[str], row: Sequence[str]) -> bool:
+def is_nobody(header: Row, row: Row) -> bool:
     """An empty row, a ruled line, one of Canvas's own rows, or a platform's pretended student."""
     words = next(filter(None, map(folded, row)), None)
     if words is None or _CANVAS_ROW.fullmatch(words):

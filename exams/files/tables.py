@@ -149,7 +149,7 @@ def _keys(words: tuple[str, ...]) -> frozenset[str]:
     return frozenset(map(folded, words))
 
 
-def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
+def find_column(header: Row, names: Iterable[str]) -> int | None:
     """The column headed by the earliest of `names` that the header has."""
     keys = [folded(cell) for cell in header]
     return next((keys.index(key) for key in map(folded, names) if key and key in keys), None)
@@ -203,3 +203,7 @@ def _starts_with(heading: str, key: str) -> bool:
 def _guarded(value: object) -> object:
     """Text that a spreadsheet will not run as a formula. `read_rows` undoes this."""
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+
+
+def listed_headings(header: Row) -> str:
+    return ", ".join(text[:60] for text in header[:30] if text) or "none"

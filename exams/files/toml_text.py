@@ -31,7 +31,7 @@ _STRAIGHT_SINGLE = str.maketrans(dict.fromkeys(_SINGLE, "'"))
 _QUOTED = re.compile(f'["{_DOUBLE}]([^"{_DOUBLE}]*)["{_DOUBLE}]')
 _QUOTED_VALUE = re.compile(rf'([^=]*=\s*)["{_DOUBLE}](.*)["{_DOUBLE}]\s*(#.*)?')
 _HINTS = (
-    (r"\s*\[\[?(question|question\.part)\]\]?", "write every such heading as [[{1}]]"),
+    (r"\s*\[\[?(question|question\.part)\]\]?", r"write every such heading as [[\1]]"),
     (r'.*=\s*".*\\', "put text that has a backslash in single quotes"),
     (r"\s*\w+\s*:", "write = after a key, not a colon"),
     (r".*=\s*(True|False|TRUE|FALSE|yes|no)\s*(#|$)", "write true or false"),
@@ -90,18 +90,12 @@ def _explained(error: Exception, source: str, lines: list[str], index: int) -> s
     reason, line = str(error).partition(" (at ")[0], lines[index].strip()
     if not line:
         return f"{source} ends before a quotation mark or a bracket is closed."
-    hints = (hint.format(found[0], *found.groups()) for found, hint in _matching_hints(line))
+    hints = (found.expand(hint) for pattern, hint in _HINTS if (found := re.match(pattern, line)))
     if reason.startswith("Cannot overwrite") and not line.startswith("["):
         advice = "this key is given twice; is a [[question]] heading missing?"
     else:
         advice = f"{next(hints, f'this is not valid TOML ({reason})')}."
     return f"{source}, line {index + 1}: in `{line[:80]}`, {advice}"
-
-
-def _matching_hints(line: str) -> Iterator[tuple[re.Match[str], str]]:
-    for pattern, hint in _HINTS:
-        if found := re.match(pattern, line):
-            yield found, hint
 
 
 def merged(tables: Iterable[Mapping[str, Any]]) -> dict[str, Any]:

@@ -13,7 +13,15 @@ from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.limits import ROSTER_ROWS
 from eigendrill.exams.files.person_columns import PERSON_HEADINGS, is_nobody, name_columns
-from eigendrill.exams.files.tables import Row, cell, cleaned, column_called, find_header, read_rows
+from eigendrill.exams.files.tables import (
+    Row,
+    cell,
+    cleaned,
+    column_called,
+    find_header,
+    listed_headings,
+    read_rows,
+)
 from eigendrill.exams.gradebooks.layouts import Layout, layout_of, number_in
 from eigendrill.exams.notices import Notices
 from eigendrill.exams.points import shown
@@ -84,7 +92,7 @@ def open_gradebook(
         raise AuthorError(
             f"{source} is not a gradebook as Moodle, Canvas, Blackboard or Brightspace writes one, "
             f"so its maximum cannot be known; copy the totals from grades.csv instead. "
-            f"{moodle.OTHER_LANGUAGE} Its headings are: {_listed(header)}."
+            f"{moodle.OTHER_LANGUAGE} Its headings are: {listed_headings(header)}."
         )
     column = _item_column(layout, header, heading, title, source)
     stated = {place: layout.items[column].maximum_of(rows[place]) for place in students}
@@ -97,16 +105,12 @@ def open_gradebook(
     return Gradebook(source, layout, rows, untrimmed, column, maxima, "," if has_commas else ".")
 
 
-def _listed(headings: Row) -> str:
-    return ", ".join(text[:60] for text in headings[:30] if text) or "none"
-
-
 def _item_column(layout: Layout, header: Row, heading: str | None, title: str, source: str) -> int:
     items, wanted = layout.items, folded(heading or title)
     usable = [column for column, item in items.items() if not item.fault]
     titled = [column for column, item in items.items() if folded(item.title) == wanted]
     titled = [column for column in titled if column in usable] or titled
-    choices = f"it has: {_listed([header[column] for column in usable])}"
+    choices = f"it has: {listed_headings([header[column] for column in usable])}"
     if layout.is_worksheet and not heading:
         titled = list(items)
     if len(titled) != 1 and not heading:

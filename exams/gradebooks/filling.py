@@ -30,13 +30,13 @@ _NO_GRADE = ("", "Needs Grading", "Needs Marking", "In Progress")
 
 
 @dataclass(frozen=True, slots=True)
-class Filled:
+class FilledGradebook:
     data: bytes
     where: str  # the column and the kind of file
     grades: list[tuple[Script, str]]  # each with what was written, and out of what
 
 
-def filled_gradebook(book: Gradebook, results: ClassResults, notices: Notices) -> Filled:
+def filled_gradebook(book: Gradebook, results: ClassResults, notices: Notices) -> FilledGradebook:
     note = partial(notices.add, "gradebook")
     header, scripts = book.rows[0], {script.person: script for script in results.scripts}
     people, rows = Directory(scripts), {place: book.rows[place] for place in book.maxima}
@@ -89,7 +89,7 @@ def filled_gradebook(book: Gradebook, results: ClassResults, notices: Notices) -
         if person not in counts and script.status != "missing":
             note(f"{person} has {shown(script.total)} points but no row in the gradebook.")
     where = f"“{header[book.column]}” of {book.layout.name}"
-    return Filled(book.with_changes(changes), where, grades)
+    return FilledGradebook(book.with_changes(changes), where, grades)
 
 
 def _reason_to_leave(script: Script, row: Row, book: Gradebook) -> str | None:

@@ -9,11 +9,11 @@ from itertools import chain
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
-from eigendrill.exams.digests import misfits
+from eigendrill.exams.digests import code_mismatches
 from eigendrill.exams.files.atomic import sweep, write_together
 from eigendrill.exams.files.names import file_stems
 from eigendrill.exams.gradebooks.downloaded import open_gradebook
-from eigendrill.exams.gradebooks.filling import Filled, filled_gradebook
+from eigendrill.exams.gradebooks.filling import FilledGradebook, filled_gradebook
 from eigendrill.exams.key import KEY_FILE, Key, load_key
 from eigendrill.exams.marking.overrides import NO_OVERRIDES, read_overrides
 from eigendrill.exams.marking.rubrics import load_rubrics
@@ -57,7 +57,7 @@ class Outcome:
     results: ClassResults
     changes: list[Change]
     notices: Notices
-    gradebook: Filled | None = None
+    gradebook: FilledGradebook | None = None
 
 
 def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Outcome:
@@ -67,7 +67,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         raise AuthorError(f"Give the folder that `eigendrill exam` wrote with --out, not {exam}.")
     _check_places(responses, out, options)
     key = load_key(exam)
-    notices = Notices(Notice("edited-key", message) for message in misfits(key).values())
+    notices = Notices(Notice("edited-key", message) for message in code_mismatches(key).values())
     history = read_history(out / DETAILS, key, exam, out / REPORT, notices)
     rubrics = load_rubrics(key, options.rubric)
     accepted = {_accepted_label(text, key) for text in options.accepted}

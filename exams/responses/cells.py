@@ -10,7 +10,7 @@ from eigendrill.exams.answer_template import parse_template
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.markup import is_html
 from eigendrill.exams.files.tables import is_balanced
-from eigendrill.exams.responses.html_answers import is_blank_html, opening, parse_html
+from eigendrill.exams.responses.html_answers import is_blank_html, label_at_start, parse_html
 from eigendrill.exams.responses.submissions import Response
 from eigendrill.notation.messages import said
 
@@ -135,6 +135,6 @@ def _in_rows(text: str, shape: tuple[int, int]) -> list[str]:
 def _labels_on_new_lines(text: str) -> str:
     parts = _GAP.split(text)
     for place in range(2, len(parts), 2):
-        if opening(parts[place]):
+        if label_at_start(parts[place]):
             parts[place - 1] = "\n"
     return "".join(parts)

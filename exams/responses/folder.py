@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
@@ -121,14 +121,9 @@ class _Attempt:
 
     def add(self, name: PurePosixPath, text: str, wrapper: str) -> None:
         source, notes = str(name), list[str]()
-        if wrapper == "receipt" and (receipt := read_receipt(text)):
-            self.origin = replace(self.origin, name=receipt.name, id=receipt.id)
-            text = receipt.text
-            notes += (
-                [said("file-comment", file=source, text=receipt.comments)]
-                if receipt.comments
-                else []
-            )
+        if wrapper == "receipt":
+            self.origin, text, comment = read_receipt(text, self.origin)
+            notes += [said("file-comment", file=source, text=comment)] if comment else []
         is_page = name.suffix.lower() in _PAGE_SUFFIXES or (bool(wrapper) and is_html(text))
         text = without_canvas_title(text) if is_page else text
         filled = parse_html(text, source) if is_page else parse_template(text, source)

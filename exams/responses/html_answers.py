@@ -24,7 +24,7 @@ _KEPT_WHOLE = ("table", "math")
 _PAGE = ("html", "head", "meta", "link", "body")
 
 
-def opening(line: str) -> str:
+def label_at_start(line: str) -> str:
     """The label, "student:" or "#" with which this line starts something new, if it does."""
     found = _OPENING.match(line)
     return found[0] if found and not parse_template(f"{found[0]} x").notes else ""
@@ -32,11 +32,11 @@ def opening(line: str) -> str:
 
 def parse_html(html: str, source: str = "") -> FilledTemplate:
     pieces = pieces_of(html)
-    filled = _parsed(pieces, source)
-    if not filled.answers:  # the labels may stand in a table of their own
-        flat = _parsed([Piece("", tag="p") if p.tag in TABLE_PARTS else p for p in pieces], source)
-        return flat if flat.answers else filled
-    return filled
+    if (filled := _parsed(pieces, source)).answers:
+        return filled
+    # The labels may stand in a table of their own.
+    flat = _parsed([Piece("", tag="p") if p.tag in TABLE_PARTS else p for p in pieces], source)
+    return flat if flat.answers else filled
 
 
 def html_answer(html: str) -> str:
@@ -45,7 +45,10 @@ def html_answer(html: str) -> str:
 
 
 def is_blank_html(html: str) -> bool:
-    return _is_blank(pieces_of(html))
+    pieces = pieces_of(html)
+    return not plain_text(pieces) and not is_more_than_text(
+        piece for piece in pieces if piece.tag not in ("sup", "sub")
+    )
 
 
 def _parsed(pieces: list[Piece], source: str) -> FilledTemplate:
@@ -87,7 +90,7 @@ def _markup(line: list[Piece]) -> str:
 def _label_first(line: list[Piece]) -> str:
     """An editor may put a label in bold, or in a span with the answer; the tags go behind it."""
     lead = list(takewhile(lambda piece: not piece.tag or piece.is_dressing, line))
-    label = opening("".join(piece.text for piece in lead))
+    label = label_at_start("".join(piece.text for piece in lead))
     rest, left = [], len(label)
     for piece in line:
         rest.append(piece if piece.tag else text_piece(piece.text[left:]))
@@ -100,10 +103,3 @@ def _answer(lines: str) -> str:
     html = "<br>".join(line for line in lines.split("\n") if not is_blank_html(line))
     pieces = pieces_of(html)
     return html.strip() if is_more_than_text(pieces) else plain_text(pieces)
-
-
-def _is_blank(pieces: list[Piece]) -> bool:
-    return not plain_text(pieces) and all(
-        not piece.tag or piece.is_dressing or piece.tag in {*BLOCKS, "sup", "sub"}
-        for piece in pieces
-    )

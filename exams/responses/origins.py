@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
-from typing import NamedTuple
 
 from eigendrill.exams.people import Directory
 from eigendrill.exams.responses.times import instants
@@ -55,21 +54,12 @@ def origin_of(path: PurePosixPath, people: Directory) -> Origin | None:
     return None
 
 
-class Receipt(NamedTuple):
-    """The file that Blackboard adds to each attempt."""
-
-    name: str
-    id: str
-    text: str
-    comments: str
-
-
-def read_receipt(text: str) -> Receipt | None:
-    found = _RECEIPT.match(text)
-    if not found:
-        return None
-    typed, comments = (_NOTHING.sub("", found[part]).strip() for part in ("text", "comments"))
-    return Receipt(found["name"], found["id"], typed, comments)
+def read_receipt(text: str, origin: Origin) -> tuple[Origin, str, str]:
+    """Whose it is, what was typed and any comment, from the file that Blackboard adds."""
+    if not (found := _RECEIPT.match(text)):
+        return origin, text, ""
+    typed, comment = (_NOTHING.sub("", found[part]).strip() for part in ("text", "comments"))
+    return replace(origin, name=found["name"], id=found["id"]), typed, comment
 
 
 def without_canvas_title(page: str) -> str:

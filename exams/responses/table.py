@@ -9,7 +9,13 @@ from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import cell, column_called, find_column, read_rows
+from eigendrill.exams.files.tables import (
+    cell,
+    column_called,
+    find_column,
+    listed_headings,
+    read_rows,
+)
 from eigendrill.exams.key import Key
 from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Directory
@@ -65,7 +71,7 @@ class ResponseTable:
         if not self.identity.used:
             raise AuthorError(
                 f"{self.source} has no column that says whose answers they are: head one "
-                f'"student", or name it with --column student=HEADING. {self.listed_headings()}'
+                f'"student", or name it with --column student=HEADING. {self.about_headings()}'
             )
 
     def column(self, role: str) -> int | None:
@@ -78,8 +84,8 @@ class ResponseTable:
                 return column_called(questions, name, self.source)
         return column_called(self.header, name, self.source)
 
-    def listed_headings(self) -> str:
-        return f"Its headings are: {', '.join(text[:40] for text in self.header[:30] if text)}."
+    def about_headings(self) -> str:
+        return f"Its headings are: {listed_headings(self.header)}."
 
     def _header_place(self, rows: list[list[str]], columns: Mapping[str, str]) -> int:
         known = set(map(folded, (*columns.values(), *KNOWN_HEADINGS))) - {""}

@@ -79,7 +79,7 @@ def _answer_columns(table: ResponseTable, chosen: Mapping[str, int]) -> AnswerCo
         if unused or not found.columns:
             raise AuthorError(
                 f"{problem}: name it with --column {lacking[0]}=HEADING, or give "
-                f"--column {lacking[0]}= if there is none. {table.listed_headings()}"
+                f"--column {lacking[0]}= if there is none. {table.about_headings()}"
             )
         table.notices.add("no-column", f"{problem}, so everybody's answer there is blank.")
     if unused:

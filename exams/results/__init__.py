@@ -1,1 +1,1 @@
-"""The marks of a whole class. Nothing here touches a file."""
+"""The marks of a whole class, and what to review. Nothing here touches a file."""

@@ -28,10 +28,8 @@ class Task:
 
 @dataclass(frozen=True, slots=True)
 class Marked:
-    """`wrong` has the signature of each wrong answer, by the place of its slot."""
-
     script: Script
-    wrong: dict[int, Hashable]
+    wrong: dict[int, Hashable]  # the signature of each wrong answer, by the place of its slot
 
 
 def mark_script(task: Task) -> Marked:

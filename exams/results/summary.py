@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import statistics
 from collections import Counter
 from dataclasses import dataclass
+from statistics import fmean, median
 
 from eigendrill.exams.results.class_results import ClassResults
 from eigendrill.exams.results.marks import Mark
@@ -68,15 +68,10 @@ def summarise(results: ClassResults) -> Summary:
     for place, slot in enumerate(results.key.slots):
         marks = [script.marks[place] for script in scripts]
         asks = dict.fromkeys(variant.problems[place].ask for variant in results.key.variants)
-        mean, outcomes = _mean([mark.points for mark in marks]), Counter(map(outcome, marks))
+        mean, outcomes = fmean([mark.points for mark in marks] or [0]), Counter(map(outcome, marks))
         questions.append(QuestionSummary(slot.label, ", ".join(asks), slot.points, mean, outcomes))
-    median = statistics.median(totals) if totals else 0
     mistakes = _mistakes([mark for script in scripts for mark in script.marks])
-    return Summary(totals, _mean(totals), median, bands, questions, mistakes)
-
-
-def _mean(values: list[float]) -> float:
-    return statistics.fmean(values) if values else 0
+    return Summary(totals, fmean(totals or [0]), median(totals or [0]), bands, questions, mistakes)
 
 
 def _mistakes(marks: list[Mark]) -> list[Mistake]:

@@ -1,1 +1,1 @@
-"""From an exam file and a class to a key: who gets which problems."""
+"""From an exam file and a roster to a key and the printed papers. Start at `build`."""

@@ -31,7 +31,7 @@ _OTHER_WORDS = {
 }
 
 
-def place(question: int, part: int | None = None) -> str:
+def question_name(question: int, part: int | None = None) -> str:
     """Both are counted from 0."""
     return f"question {question + 1}" + ("" if part is None else part_letter(part, parts=2))
 
@@ -40,7 +40,7 @@ def complaint(error: ValidationError, source: str) -> str:
     # A misspelt key also makes the right one missing; the spelling is the thing to report.
     first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
     indices, key = _split(first["loc"])
-    where = f"{source}, {place(*indices)}" if indices else source
+    where = f"{source}, {question_name(*indices)}" if indices else source
     if first["type"] == "extra_forbidden":
         return f"{where}: {_unknown_key(key, len(indices))}"
     if first["type"] == "missing":

@@ -20,7 +20,7 @@ from eigendrill.exams.files.toml_text import merged, parse_toml
 from eigendrill.exams.key import Slot
 from eigendrill.exams.notices import located
 from eigendrill.exams.points import in_hundredths
-from eigendrill.exams.setting.complaints import complaint, place
+from eigendrill.exams.setting.complaints import complaint, question_name
 from eigendrill.exams.setting.idle import idle_data, idle_demands
 from eigendrill.exams.setting.recipe import Recipe, idle_in
 from eigendrill.exams.setting.schema import (
@@ -69,17 +69,17 @@ def load_exam(
     slots: list[Slot] = []
     recipes, notes = [], list[str]()
     for index, question in enumerate(table.question):
-        with located(f"{source}, {place(index)}"):
+        with located(f"{source}, {question_name(index)}"):
             _check_question(question)
         for letter, part in enumerate(question.part):
-            with located(f"{source}, {place(index, letter)}"):
+            with located(f"{source}, {question_name(index, letter)}"):
                 _check_part(part)
         excused = _excused(question, stored[index]) if index < len(stored) else {}
-        with located(f"{source}, {place(index)}"):
+        with located(f"{source}, {question_name(index)}"):
             recipes.append(_recipe(table, question, index + 1, excused))
             slots.extend(_slots(table, question, index + 1))
         idle = (*excused.values(), *_idle(question, recipes[-1]))
-        notes += (f"{source}, {place(index)}: {note}" for note in idle)
+        notes += (f"{source}, {question_name(index)}: {note}" for note in idle)
     return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
 
 

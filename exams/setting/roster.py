@@ -20,7 +20,7 @@ from eigendrill.exams.files.person_columns import (
     is_nobody,
     name_columns,
 )
-from eigendrill.exams.files.tables import cell, find_column, find_header, is_among, read_rows
+from eigendrill.exams.files.tables import Row, cell, find_column, find_header, is_among, read_rows
 from eigendrill.exams.files.text import Warn
 from eigendrill.exams.key import Person
 from eigendrill.exams.notices import listed
@@ -95,7 +95,7 @@ def read_roster(
     return _without_repeats(students, path, warn)
 
 
-def _cells(header: Sequence[str], row: Sequence[str]) -> list[str]:
+def _cells(header: Row, row: Row) -> list[str]:
     """One for each heading, without the # that Brightspace puts before an id to keep its zeros."""
     return [
         text.removeprefix("#") if _is_guarded(heading, text) else text
@@ -123,7 +123,7 @@ def _without_summaries(body: _Body, path: Path, warn: Warn) -> _Body:
     return body
 
 
-def _may_be_a_student(label: str, row: Sequence[str], first: Sequence[str]) -> bool:
+def _may_be_a_student(label: str, row: Row, first: Row) -> bool:
     """As the login sum12 is, or the name Suma where the first student has a name too."""
     if _LOGIN.fullmatch(label):
         return True
@@ -142,7 +142,7 @@ def _drop_decimals(body: _Body, ids: int, path: Path, warn: Warn) -> None:
         row[ids] = whole[1]
 
 
-def _without_staff(header: Sequence[str], body: _Body, path: Path, warn: Warn) -> _Body:
+def _without_staff(header: Row, body: _Body, path: Path, warn: Warn) -> _Body:
     """A spare sheet costs less than a missing one, so an unknown role counts as a student's."""
     column = find_column(header, _ROLES)
     if column is None:
@@ -169,13 +169,13 @@ def _one_line(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def _column(header: Sequence[str], name: str, path: Path) -> int:
+def _column(header: Row, name: str, path: Path) -> int:
     if (column := find_column(header, [name])) is not None:
         return column
     raise AuthorError(f"{path} has no column {name!r}; {suggestion(name, filter(None, header))}")
 
 
-def _id_column(header: Sequence[str], body: _Body, path: Path) -> int:
+def _id_column(header: Row, body: _Body, path: Path) -> int:
     # "Student" holds the id in a plain roster, but the name in Canvas, which has an "ID" beside it.
     has_names = find_column(header, NAME_HEADINGS) is not None
     has_other_id = find_column(header, IDS) is not None
@@ -194,13 +194,13 @@ def _id_column(header: Sequence[str], body: _Body, path: Path) -> int:
     return next((column for column in found if any(row[column] for _, row in body)), found[0])
 
 
-def _name_columns(header: Sequence[str], ids: int) -> list[int]:
+def _name_columns(header: Row, ids: int) -> list[int]:
     student = find_column(header, ["student"])
     names = [column for column in name_columns(header) if column != ids]
     return names or ([student] if student is not None and student != ids else [])
 
 
-def _check_row(row: Sequence[str], width: int, ids: int, where: str) -> None:
+def _check_row(row: Row, width: int, ids: int, where: str) -> None:
     if any(row[width:]):
         raise AuthorError(
             f"{where} has more cells than the header; put a name that has a comma in quotes."

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Paper, Part, Question
-from eigendrill.exams.digests import misfits, variant_code
+from eigendrill.exams.digests import code_mismatches, variant_code
 from eigendrill.exams.key import Key, Person, Variant
 from eigendrill.exams.notices import located
 from eigendrill.exams.setting.dealing import Dealer, Hands
@@ -63,7 +63,7 @@ def set_exam(
                     )
                 notes.append(f"Question {recipe.number} has new problems: {changes[index]}.")
     recipes = tuple(recipe.to_dict() for recipe in exam.recipes)
-    edited = misfits(earlier) if earlier else {}
+    edited = code_mismatches(earlier) if earlier else {}
     recoded = edited if force else {}
     key = Key(_variants(students, dealt, earlier, recoded), exam.slots, exam.settings, recipes)
     given = {(variant.student, variant.problems) for variant in key.variants}

@@ -15,7 +15,7 @@ from eigendrill.asks.problem import reference
 from eigendrill.asks.solving import METHODS
 from eigendrill.cli import app
 from eigendrill.exams.answer_template import parse_template
-from eigendrill.exams.digests import misfits
+from eigendrill.exams.digests import code_mismatches
 from eigendrill.exams.key import Key, load_key
 from eigendrill.exams.setting.schema import ExamTable, QuestionTable
 from eigendrill.generator.draw.spectra import STRUCTURES
@@ -177,14 +177,16 @@ def test_every_command_names_a_problem_that_no_longer_fits_its_code():
         assert output.count("do not fit") == 1
         assert f"Ada Example (007) do not fit the code {ada.code}" in output
     key = load_key("out")
-    assert key.variants[0].code != ada.code and key.variants[1] == bo and misfits(key) == {}
-    assert list(misfits(load_key("out/key.replaced-1.json"))) == ["007"]
+    assert key.variants[0].code != ada.code and key.variants[1] == bo and code_mismatches(key) == {}
+    assert list(code_mismatches(load_key("out/key.replaced-1.json"))) == ["007"]
 
 
 def test_the_first_releases_codes_fit_every_kind_of_problem():
     key = load_key(FIRST_RELEASE / "every-kind.json")
-    assert misfits(key) == {}
-    assert list(misfits(replace(key, variants=(replace(key.variants[0], student="x"),)))) == ["x"]
+    assert code_mismatches(key) == {}
+    assert list(
+        code_mismatches(replace(key, variants=(replace(key.variants[0], student="x"),)))
+    ) == ["x"]
 
 
 @pytest.mark.parametrize(
