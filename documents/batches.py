@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import multiprocessing
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from eigendrill.documents import latex, typst
 from eigendrill.documents.contents import Composer
 from eigendrill.documents.latex_markup import LatexMarkup
 from eigendrill.documents.papers import Compiled, Paper, Style
-from eigendrill.documents.processes import process_pool, usable_cores
+from eigendrill.documents.processes import Workers
 from eigendrill.documents.source import Source, room_for_formulas
 from eigendrill.documents.typst_markup import TypstMarkup
 from eigendrill.notation.messages import Catalogue
@@ -45,15 +45,8 @@ def in_batches(job: Job, papers: Sequence[Paper]) -> Generator[Batch, None, None
     questions = BATCH_SIZES[job.kind] // (2 if job.engine == "typst" else 1)
     size = max(1, questions // len(papers[0].questions))
     groups = [papers[start : start + size] for start in range(0, len(papers), size)]
-    workers = min(usable_cores(), len(groups))
-    if workers == 1 or multiprocessing.current_process().daemon:
-        yield from (set_batch(job, group) for group in groups)
-        return
-    pool = process_pool(workers)
-    try:
-        yield from pool.map(set_batch, [job] * len(groups), groups)
-    finally:
-        pool.shutdown(cancel_futures=True)
+    with Workers(seconds_alone=0, chunk=1) as workers:
+        yield from workers.map(partial(set_batch, job), groups)
 
 
 def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:

@@ -1,24 +1,23 @@
 """Processes that do the mathematics, so that the event loop only moves bytes.
 
 Grading and solving hold the interpreter lock, so in a thread one slow answer would slow every
-request. A process can also be killed when it overruns, which a ProcessPoolExecutor cannot do
-without failing the other jobs in it. Jobs travel as pickles over a socket pair, which the event
-loop reads itself, with no thread in between.
+request. A process can also be killed when it overruns. Jobs travel as pickles over a socket pair,
+which the event loop reads itself, with no thread in between.
 """
 
 from __future__ import annotations
 
 import asyncio
 import logging
-import multiprocessing
 import pickle
 import socket
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
+from functools import partial
 from typing import TypeVar, cast
 
-from eigendrill.documents.processes import follow_parent
+from eigendrill.documents.processes import start_worker
 from eigendrill.web.refusal import Refusal
 
 Outcome = TypeVar("Outcome")
@@ -76,9 +75,7 @@ class _Solver:
     def _start(self) -> None:
         self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
         self._socket, theirs = socket.socketpair()
-        context = multiprocessing.get_context("spawn")
-        self._process = context.Process(target=_serve, args=(theirs, self._prepare), daemon=True)
-        self._process.start()
+        self._process = start_worker(partial(_serve, theirs, self._prepare))
         theirs.close()
 
     def stop(self) -> None:
@@ -115,7 +112,6 @@ class _Solver:
 
 
 def _serve(server: socket.socket, prepare: Callable[[], object]) -> None:
-    follow_parent()
     prepare()
     with suppress(EOFError, OSError), server, server.makefile("rb") as jobs:
         while True:  # until the server is gone

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeVar
 
 from rich.console import Console
 from rich.progress import Progress
+
+from eigendrill.documents.processes import Workers
+
+_Item = TypeVar("_Item")
+_Outcome = TypeVar("_Outcome")
 
 
 @contextmanager
@@ -28,3 +34,12 @@ def progress_bar(title: str, total: int) -> Iterator[Callable[[int], None]]:
             bar.update(task, completed=done, refresh=moved)
 
         yield advance
+
+
+def map_with_bar(
+    workers: Workers, title: str, function: Callable[[_Item], _Outcome], items: Sequence[_Item]
+) -> Iterator[_Outcome]:
+    with progress_bar(title, len(items)) as advance:
+        for outcome in workers.map(function, items):
+            advance(1)
+            yield outcome

@@ -9,15 +9,16 @@ from itertools import chain
 from pathlib import Path
 
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.documents.processes import Workers
 from eigendrill.exams.digests import code_mismatches
 from eigendrill.exams.files.atomic import sweep, write_together
 from eigendrill.exams.files.names import file_stems
+from eigendrill.exams.files.progress import map_with_bar
 from eigendrill.exams.gradebooks.downloaded import open_gradebook
 from eigendrill.exams.gradebooks.filling import FilledGradebook, filled_gradebook
 from eigendrill.exams.key import KEY_FILE, Key, load_key
 from eigendrill.exams.marking.overrides import NO_OVERRIDES, read_overrides
 from eigendrill.exams.marking.rubrics import load_rubrics
-from eigendrill.exams.marking.workers import Workers
 from eigendrill.exams.notices import Notice, Notices, listed
 from eigendrill.exams.people import Directory
 from eigendrill.exams.reports.class_report import report_page
@@ -86,7 +87,7 @@ def grade_class(exam: Path, responses: Path, out: Path, options: Options) -> Out
         options.gradebook, options.gradebook_column, options.gradebook_maximum, title, notices
     )
     with Workers() as workers:
-        mapper = partial(workers.map, "Marking")
+        mapper = partial(map_with_bar, workers, "Marking")
         results = mark_class(key, roll, rubrics, overrides, mapper, options.unreadable_is_zero)
         notices += check_plausible(results, accepted)
         results = date_decisions(results, history)
@@ -160,4 +161,5 @@ def _feedback(
         from eigendrill.exams.reports.feedback import feedback_page, sheet_of
 
         sheets = [sheet_of(results, script) for script in paths.values()]
-        yield from zip(paths, workers.map("Feedback sheets", feedback_page, sheets), strict=True)
+        pages = map_with_bar(workers, "Feedback sheets", feedback_page, sheets)
+        yield from zip(paths, pages, strict=True)

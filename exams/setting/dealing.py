@@ -11,12 +11,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count, islice
 from typing import NamedTuple
 
 from eigendrill.algebra.errors import AuthorError, InternalError
 from eigendrill.asks.problem import Problem
-from eigendrill.exams.setting.drawing import Drawer, Drawn, identified, matrix_of
+from eigendrill.documents.processes import Workers
+from eigendrill.exams.setting.drawing import Drawn, draw_for, identified, matrix_of
 from eigendrill.exams.setting.recipe import Recipe
 from eigendrill.exams.setting.widening import widenings
 from eigendrill.systems.errors import InvalidProblem
@@ -64,8 +66,8 @@ class _Taken:
 class Dealer:
     """`progress` is called for each student who gets a question. `notes` tell of any reuse."""
 
-    def __init__(self, drawer: Drawer, progress: Callable[[int], None]) -> None:
-        self._drawer = drawer
+    def __init__(self, workers: Workers, progress: Callable[[int], None]) -> None:
+        self._workers = workers
         self._progress = progress
         self._holders: dict[str, set[tuple[int, str]]] = defaultdict(set)
         self.notes: list[str] = []
@@ -90,7 +92,7 @@ class Dealer:
             ) from None
 
     def _fits(self, recipe: Recipe, students: Sequence[str]) -> bool:
-        trial = Dealer(self._drawer, lambda _: None)
+        trial = Dealer(self._workers, lambda _: None)
         for matrix, holders in self._holders.items():
             trial._holders[matrix] = {holder for holder in holders if holder[0] != recipe.number}
         try:
@@ -118,7 +120,7 @@ class Dealer:
         missed: list[set[str]] = []
         shared = 0
         for attempt in count():
-            draws = self._drawer.draw(recipe, waiting, attempt)
+            draws = self._workers.map(partial(draw_for, recipe, attempt), waiting)
             for student, drawn in zip(waiting, draws, strict=True):
                 assert rule is not None
                 clashes = self._clashes(recipe, student, drawn, taken)

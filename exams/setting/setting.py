@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.papers import Paper, Part, Question
+from eigendrill.documents.processes import Workers
 from eigendrill.exams.digests import code_mismatches, variant_code
 from eigendrill.exams.key import Key, Person, Variant
 from eigendrill.exams.notices import located
 from eigendrill.exams.setting.dealing import Dealer, Hands
-from eigendrill.exams.setting.drawing import Drawer
 from eigendrill.exams.setting.exam_file import Exam
 from eigendrill.exams.setting.recipe import Recipe
 
@@ -47,8 +46,8 @@ def set_exam(
         for recipe, change in zip(exam.recipes, changes, strict=True)
     ]
     dealt, notes = [], []
-    with closing(Drawer()) as drawer:
-        dealer = Dealer(drawer, progress)
+    with Workers() as workers:
+        dealer = Dealer(workers, progress)
         for recipe, hands in zip(exam.recipes, kept, strict=True):
             dealer.remember(recipe, hands or dict.fromkeys(ids if recipe.own else (), recipe.own))
         for index, recipe in enumerate(exam.recipes):

@@ -13,10 +13,10 @@ from eigendrill.exams.files.locks import locked
 # A batch for each paper, so that even a small class is set by workers.
 PROGRAM = """
 import signal
-from eigendrill.documents import batches
+from eigendrill.documents import batches, processes
 from eigendrill.launch import main
 batches.BATCH_SIZES.update(sheets=1, solutions=1)
-batches.usable_cores = lambda: 2
+processes.usable_cores = lambda: 2
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits none
 main()
 """

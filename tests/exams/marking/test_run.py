@@ -18,9 +18,9 @@ from small_class import (
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.commands.grade_summary import summary_lines
+from eigendrill.documents import processes
 from eigendrill.exams.marking import run
 from eigendrill.exams.marking.run import Options, grade_class
-from eigendrill.exams.marking.workers import Workers
 from eigendrill.exams.reports import feedback
 from eigendrill.exams.results.review import review_list
 
@@ -206,7 +206,8 @@ def test_sheets_that_were_not_rewritten_are_pointed_out(mark):
 def test_processes_give_the_same_files(mark, out, monkeypatch):
     mark(feedback=True)
     alone = contents(out)
-    monkeypatch.setattr(run, "Workers", lambda: Workers(seconds_alone=-1, trial=0, cores=2))
+    monkeypatch.setattr(processes, "usable_cores", lambda: 2)
+    monkeypatch.setattr(run, "Workers", lambda: processes.Workers(seconds_alone=0, chunk=1))
     mark(feedback=True)
     assert contents(out) == alone
 

@@ -1,7 +1,7 @@
 import json
 import re
-from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 
@@ -9,8 +9,9 @@ import pytest
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.asks.problem import reference
+from eigendrill.documents.processes import Workers
 from eigendrill.exams.key import Key, Person
-from eigendrill.exams.setting.drawing import Drawer
+from eigendrill.exams.setting.drawing import draw_for
 from eigendrill.exams.setting.enrolment import anonymous, enrolled
 from eigendrill.exams.setting.exam_file import load_exam
 from eigendrill.exams.setting.setting import set_exam
@@ -108,9 +109,9 @@ def test_eigenvalues_may_be_shared_as_a_step_towards_another_part():
 
 def test_workers_draw_what_one_process_draws():
     recipe, students = load(TWO).recipes[1], [str(number) for number in range(40)]
-    with closing(Drawer(seconds_alone=0)) as pooled:
-        together = list(pooled.draw(recipe, students, 0))
-    assert together == list(Drawer(seconds_alone=1e9).draw(recipe, students, 0))
+    draw = partial(draw_for, recipe, 0)
+    with Workers(seconds_alone=0) as workers:
+        assert list(workers.map(draw, students)) == list(map(draw, students))
 
 
 def test_a_student_leaves_the_key_only_by_force(key):
