@@ -55,8 +55,8 @@ class Composer:
         self.style, self.catalogue, self.room = style, catalogue, room
 
     def sheets(self, number: int, question: Question) -> QuestionContent:
-        content = _outline(number, question)
-        statements = [_asked(part) for part in question.parts]
+        content = _empty_content(number, question)
+        statements = [_statement_sentences(part) for part in question.parts]
         printed = _shared_opening(statements)
         content.given = self._blocks([*chain(*printed)], pack=True)
         for part, sentences in zip(content.parts, statements, strict=True):
@@ -85,7 +85,7 @@ class Composer:
         return content
 
     def answers(self, number: int, question: Question) -> QuestionContent:
-        content = _outline(number, question)
+        content = _empty_content(number, question)
         for part, laid_out in zip(question.parts, content.parts, strict=True):
             laid_out.answer = self._blocks(answer_line(part.problem), pack=True)
             laid_out.narrow = all(_width(block) < self.room / 2 - 3 for block in laid_out.answer)
@@ -101,7 +101,7 @@ class Composer:
                 continue
             following = list(self._sentence(item))
             before, after = blocks[-1] if blocks else None, next(iter(following), None)
-            middle = _inline(waiting) if waiting and _carries_on(item) else None
+            middle = _inline(waiting) if waiting and _continues_a_sentence(item) else None
             if middle and isinstance(before, Sentence) and isinstance(after, Sentence):
                 blocks[-1:] = [Sentence([*before.pieces, *middle, *after.pieces]), *following[1:]]
             else:
@@ -131,7 +131,7 @@ class Composer:
             yield Sentence(pieces)
 
 
-def _outline(number: int, question: Question) -> QuestionContent:
+def _empty_content(number: int, question: Question) -> QuestionContent:
     parts = [
         PartContent(
             part_letter(index, len(question.parts)),
@@ -143,7 +143,7 @@ def _outline(number: int, question: Question) -> QuestionContent:
     return QuestionContent(number, parts)
 
 
-def _asked(part: Part) -> list[list[Item]]:
+def _statement_sentences(part: Part) -> list[list[Item]]:
     """The demands count as one last sentence, so that no part loses them as already printed."""
     last = demands(part.problem, part.method, part.form)
     return [*_sentences(statement(part.problem)), *([last] if last else [])]
@@ -153,13 +153,13 @@ def _sentences(items: Sequence[Item]) -> list[list[Item]]:
     """A statement in whole sentences, each with the formulas that it leads into."""
     sentences: list[list[Item]] = []
     for item in items:
-        if not sentences or (isinstance(item, Phrase) and not _carries_on(item)):
+        if not sentences or (isinstance(item, Phrase) and not _continues_a_sentence(item)):
             sentences.append([])
         sentences[-1].append(item)
     return sentences
 
 
-def _carries_on(phrase: Phrase) -> bool:
+def _continues_a_sentence(phrase: Phrase) -> bool:
     """Whether it goes on from the words before it. Our own wording tells, in any translation."""
     first, *_ = *Catalogue().pieces(phrase), ""
     return isinstance(first, str) and first[:1].islower()

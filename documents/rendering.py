@@ -15,14 +15,7 @@ from eigendrill.documents.batches import Job, in_batches
 from eigendrill.documents.binding import Binder
 from eigendrill.documents.characters import BREAK, cleaned
 from eigendrill.documents.engines import chosen_engine, shortcomings
-from eigendrill.documents.papers import (
-    ENGINES,
-    KINDS,
-    PAPER_SIZES,
-    Paper,
-    Rendered,
-    Style,
-)
+from eigendrill.documents.papers import ENGINES, KINDS, PAPER_SIZES, Paper, Rendered, Style
 from eigendrill.documents.templating import overridden_engines
 from eigendrill.notation.messages import Catalogue
 from eigendrill.systems.errors import suggestion
@@ -76,14 +69,14 @@ def _check(kind: str, papers: Sequence[Paper], style: Style, engine: str) -> Non
 def _render(job: Job, papers: Sequence[Paper], advance: Callable[[int], None]) -> Rendered:
     preamble = job.latex_source().preamble()
     warnings = shortcomings(job.engine, papers, job.style)
-    binder = Binder(_plain(job.style.title), job.fresh_leaf)
+    binder = Binder(_bookmark_text(job.style.title), job.fresh_leaf)
     bodies: list[bytes] = []
     characters: set[str] = set()
     done = 0
     with closing(in_batches(job, papers)) as batches:
         for batch in batches:
             own = papers[done : done + batch.papers]
-            binder.add(batch.compiled, [_plain(f"{p.student} {p.name}") for p in own])
+            binder.add(batch.compiled, [_bookmark_text(f"{p.student} {p.name}") for p in own])
             bodies.append(batch.tex)
             characters |= batch.characters
             warnings.extend(batch.compiled.warnings)
@@ -98,5 +91,5 @@ def _render(job: Job, papers: Sequence[Paper], advance: Callable[[int], None]) -
     return Rendered(tex.getvalue(), binder.finish(), job.engine, unique, tuple(binder.pages))
 
 
-def _plain(text: str) -> str:
+def _bookmark_text(text: str) -> str:
     return cleaned(text).replace(BREAK, "").strip()

@@ -64,7 +64,7 @@ def compile_typst(source: str, style: Style) -> Compiled:
             line = f' The line is "{shown[1].strip()[:200]}".' if shown else ""
             raise AuthorError(f"Typst failed: {error.message.splitlines()[0]}.{line}") from None
         ends = json.loads(compiler.query("<last-page>", field="value"))
-    _forget(style)
+    _empty_layout_cache(style)
     assert isinstance(pdf, bytes)
     pages = [range(start, end) for start, end in zip([0, *ends], ends, strict=False)]
     # DejaVu Sans is only a fallback of ours; the other warnings concern the instructor's templates.
@@ -72,7 +72,7 @@ def compile_typst(source: str, style: Style) -> Compiled:
     return Compiled(pdf, pages, sorted(kept))
 
 
-def _forget(style: Style) -> None:
+def _empty_layout_cache(style: Style) -> None:
     """Typst keeps a document's layout for ten more runs, which would be ten batches in memory."""
     compiler = typst.Compiler(font_paths=_fonts(style.templates))
     for _ in range(12):

@@ -1,5 +1,5 @@
 import io
-from xml.etree.ElementTree import fromstring
+from xml.etree.ElementTree import fromstring, tostring
 
 import pytest
 from fontTools.ttLib import TTFont
@@ -70,7 +70,7 @@ def test_markup_stays_text(formula):
 
 def test_a_chain_can_wrap_before_each_relation_and_term():
     block = fromstring(equation_html(Equation((Name("x"), DIFFERENCE)), {"x": "q"}))
-    assert ["".join(piece.itertext()) for piece in block.iter("math")] == ["q", "=a", "−b"]
+    assert [shown(tostring(piece)) for piece in block.iter("math")] == ["q", "=a", "−b"]
 
 
 def test_the_cut_font_still_stretches_brackets():
