@@ -18,7 +18,7 @@ VERDICTS = {
     "00101": [RIGHT, RIGHT, RIGHT, RIGHT, RIGHT],
     "00102": [RIGHT, "missing-forced-response", RIGHT, RIGHT, RIGHT],
     "00103": [RIGHT, RIGHT, RIGHT, "transposed", "follow-through"],
-    "00104": ["entrywise-exponential", RIGHT, RIGHT, RIGHT, "blank"],
+    "00104": ["entrywise-exponential", RIGHT, RIGHT, RIGHT, "undecided"],
     "00105": [RIGHT, "unreadable", RIGHT, RIGHT, RIGHT],
     "00106": ["time-reversed", "missing-forced-response", RIGHT, RIGHT, RIGHT],
     "00107": ["transposed", RIGHT, "undecided", RIGHT, RIGHT],
