@@ -266,7 +266,8 @@ def test_the_wrong_first_argument_is_named(mark, tmp_path, out):
 
 
 def test_a_sheet_made_in_another_process_has_the_exams_wording(mark, out, monkeypatch):
-    monkeypatch.setattr(run, "Workers", lambda: Workers(seconds_alone=-1, trial=0, cores=2))
+    monkeypatch.setattr(processes, "usable_cores", lambda: 2)
+    monkeypatch.setattr(run, "Workers", lambda: processes.Workers(seconds_alone=-1, chunk=1))
     key = replace(named_key(), settings={"wording": {"damage-error": "Ein <Fehler>."}})
     mark([["007", "#NAME?", *right(0)[1:]]], key, feedback=True)
     sheet = (out / "feedback" / "007.html").read_text("utf-8")
