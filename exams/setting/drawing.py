@@ -8,7 +8,6 @@ from eigendrill.asks.problem import Problem, asked, reference
 from eigendrill.exams.setting.recipe import Recipe
 
 
-
 class Drawn(NamedTuple):
     """One student's question, with the things that nobody else should have."""
 

@@ -83,10 +83,14 @@ class Chooser:
         return UnreadableAnswer("The answer is empty.")
 
     def _best(self) -> Candidate:
-        """From the first of four ranks that has something of the right shape."""
+        """From the first of five ranks that has something of the right shape."""
 
         def rank(candidate: Candidate) -> int:
-            return 2 * (candidate.naming == Naming.OTHER) + self.standing.is_remark(candidate)
+            is_remark = self.standing.is_remark(candidate)
+            if candidate.naming == Naming.OTHER:
+                return 4 if is_remark else 2
+            is_stray = candidate.naming != Naming.ASKED and self.standing.lacks_variable(candidate)
+            return 3 if is_remark and is_stray else is_remark
 
         ranks = {candidate: rank(candidate) for candidate in self.candidates}
         if list(ranks.values()) == [0]:

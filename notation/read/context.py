@@ -13,6 +13,7 @@ from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, TEXT, Token
 _ENDS_CLAUSE = frozenset((".", ",", "(", ")", "fi", "condition", "output", *words.CONJUNCTIONS))
 _BACK_TO_THE_ANSWER = frozenset(("so", "therefore", "thus", "hence", *words.THE_ANSWER))
 _BEFORE_A_RESULT = frozenset(", ( that just about approximately roughly around to simply".split())
+_OPENS_A_CASE = (("stop", "condition"), ("word", "if"), ("word", "assuming"))
 _LONGEST_HEADING = 3  # words
 
 
@@ -124,7 +125,9 @@ def _context(statement: Statement, sentence: _Sentence, previous: Context | None
         elif said and said[0] in words.COPULAS and len(clause) == len(said):
             clause = (*previous.clause, *clause)  # "the roots of s² + 4 are …"
     # As in "… if k > 1, … if k < 1".
-    is_case = "condition" in said and any(token[TEXT] == "condition" for token in on_line)
+    is_case = any(
+        t[:2] in _OPENS_A_CASE and t[:2] in (own[:2] for own in statement.lead) for t in on_line
+    )
     may_replace = previous is not None and not sentence.is_checking
     is_correction = may_replace and _corrects(said)
     return Context(

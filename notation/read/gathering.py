@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from eigendrill.notation.read.candidates import Candidate, component_sets, lists, realizations
@@ -9,10 +10,14 @@ from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, WrongShap
 from eigendrill.notation.read.naming import Naming
 from eigendrill.notation.read.standing import Standing
 from eigendrill.notation.read.statements import Statement
-from eigendrill.notation.read.tokens import TEXT
+from eigendrill.notation.read.tokens import KIND, SEPARATORS, TEXT
 from eigendrill.notation.read.trials import Trials
 
 GIVEN_TWICE = "The answer is given twice, and the two differ. Keep one."
+_OF_ALL = re.compile(
+    r"(?:they )?(?:both|all)(?: the)?(?: states| components)? "
+    r"(?:go|tend|converge|settle|approach)(?: to| at)?"
+)
 _WITHIN_A_LIST = frozenset((",", "and", "or", "numbering", "(", ")", "eigenvalue", "a", "also"))
 
 
@@ -20,6 +25,13 @@ def gather_candidates(standing: Standing, trials: Trials) -> list[Candidate]:
     """In the order of the text."""
     scope = standing.scope
     singles = [Candidate([s], name) for s, name in standing.namings.items() if name != Naming.NEVER]
+    if scope.may_be_none and scope.size:
+        singles = [
+            Candidate(c.statements * scope.size, Naming.ASKED)
+            if _is_said_of_all(c, standing)
+            else c
+            for c in singles
+        ]
     if len(standing.statements) == 1:
         return singles
     if scope.form == "list":
@@ -47,6 +59,11 @@ def gather_candidates(standing: Standing, trials: Trials) -> list[Candidate]:
         else:
             candidates = _sets_before_singles(sets, singles, trials)
     return sorted(candidates, key=lambda candidate: candidate.place)
+
+
+def _is_said_of_all(single: Candidate, standing: Standing) -> bool:
+    is_one_value = not any(token[KIND] in SEPARATORS for token in single.statements[0].tokens)
+    return is_one_value and _OF_ALL.fullmatch(" ".join(standing.context(single).clause)) is not None
 
 
 def _sets_before_singles(

@@ -100,6 +100,8 @@ def _continues_name(before: Token, token: Token) -> bool:
 
 def labels_in(tokens: Sequence[Token]) -> list[Label]:
     """The names in a list that holds nothing else, such as [x1; x2] or (y, x)^T."""
+    if not any(token[KIND] in SEPARATORS or token[GAP] for token in tokens[1:]):
+        return []
     texts = [token[TEXT] for token in tokens[-4:]]
     for ending in (["^", "{", "T", "}"], ["^", "T"], ["'"], [".'"]):
         if (

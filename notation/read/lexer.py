@@ -40,6 +40,7 @@ _DEFINED = re.compile(r"\b[A-DF-HJ-Z](?= ?=)|(?<![^\s,;(])[A-Za-z]{2,8}(?= ?=)")
 _ALSO_NAMES = words.QUANTITIES | {"tf", "inverse", "inv", "matrix", "real"}
 _NAMED = re.compile(r"(?:\((?:A|Φ|[Pp]hi)\))? *&?=")
 _MATHEMATICA_NAMES = {"ExponentialE": "e", "ImaginaryI": "i", "CapitalPhi": "Phi"}
+_PICTURE = re.compile("[\u2601-\ufffb\U00010000-\U0010ffff]")  # U+FFFD stands for lost text
 _MOST_KNOWN = 4096
 # The kind, text, length and gap of each plain lexeme met so far, with the spaces before it.
 _known: dict[str, tuple[str, str, int, int]] = {}
@@ -158,7 +159,7 @@ class Lexer(LatexLexer):
             self._plain(found)
         elif found in SIGNS:
             self.emit(*SIGNS[found])
-        elif unicodedata.category(found[0]) in ("So", "Sk") and found > "\u2600":
+        elif unicodedata.category(found[0]) in ("So", "Sk") and _PICTURE.match(found):
             self.emit("stop", ".")  # a tick or a smiley
         else:
             shown = f'"{found}"' if found.isprintable() else f"The character U+{ord(found):04X}"

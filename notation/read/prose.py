@@ -16,6 +16,7 @@ from eigendrill.notation.write.plain_text import GREEK
 _NEXT_WORD = re.compile(r"[ ,]{1,3}([^\W\d_]+(?:'[a-z]{1,2})?)(?![\w^(\[*/])")
 _AS_A_NAME = re.compile(r"[_^*]|\([ts]\)|\s*(?:&? ?=|:=)|/(?![A-Za-z]{3})|\+\w")
 _BEFORE_OPERAND = re.compile(r" *[\w(\[\\]")
+_BEFORE_A_NAME = re.compile(r" +[A-Za-z]\d?'? *=")
 _INSTANT = re.compile(r" \$?t ?(?:=|->|\\to)")
 _CONTAINERS = frozenset("matrix vector array list complex eigenvalues roots limit laplace".split())
 _WANT_AN_OPERAND = ("+", "*", "/", "^", "frac", "function")
@@ -31,6 +32,10 @@ def is_prose(word: str, following: str, previous: Token, gap: int, letters: froz
         return lowered in "ai" and _is_article_or_pronoun(lowered, following, previous, gap)
     if word in letters or (_AS_A_NAME.match(following) and lowered != "is"):
         return False
+    if lowered in words.IMPULSES and previous[KIND] == "word":
+        return _is_before_a_word(following) or not following.strip(" .)")[:1].strip()
+    if word.isupper() and previous[KIND] in ("", *PROSE) and _BEFORE_A_NAME.match(following):
+        return len(word) > 2  # an abbreviation, such as CCF
     pieces = split_word(word, letters)
     is_listed = lowered in words.LEXICON
     if previous[KIND] in _WANT_AN_OPERAND:

@@ -13,7 +13,6 @@ from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, spend
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.notation.read.account import Account, Role, Text
-from eigendrill.notation.read.candidates import Candidate
 from eigendrill.notation.read.choices import Choices, Site, other_turnings
 from eigendrill.notation.read.choosing import Chooser
 from eigendrill.notation.read.constants import combination, combination_in_sympy
@@ -25,7 +24,7 @@ from eigendrill.notation.read.forms import Misfit, content_of
 from eigendrill.notation.read.layout import USUAL, Layout, other_layouts, with_decimal_commas
 from eigendrill.notation.read.lexer import Lexer
 from eigendrill.notation.read.scope import Scope
-from eigendrill.notation.read.sentences import is_one_formula, statements_of
+from eigendrill.notation.read.sentences import lone_formula, statements_of
 from eigendrill.notation.read.shaking import ShakenEvaluator
 from eigendrill.notation.read.tokens import KIND, PLACE, TEXT, Token
 from eigendrill.notation.read.unwrap import unwrap
@@ -171,8 +170,9 @@ class TextSource:
 
 
 def _draft(tokens: list[Token], setting: Setting) -> Draft | None:
-    if is_one_formula(tokens, setting):
-        return Draft([Part(None, 0, parse(tokens, setting))])
+    if value := lone_formula(tokens, setting):
+        _refuse_lost_exponents(value, setting)
+        return Draft([Part(None, 0, parse(value, setting))])
     statements, prose = statements_of(tokens, setting)
     chosen = Chooser(statements, prose, setting).answer()
     own = chosen.statements if chosen else []
@@ -181,13 +181,12 @@ def _draft(tokens: list[Token], setting: Setting) -> Draft | None:
     )
     if chosen is None:
         return None
-    _refuse_lost_exponents(chosen, setting)
+    _refuse_lost_exponents([token for s in own for token in s.members[-1]], setting)
     return draft_of(chosen, statements, setting)
 
 
-def _refuse_lost_exponents(chosen: Candidate, setting: Setting) -> None:
+def _refuse_lost_exponents(tokens: list[Token], setting: Setting) -> None:
     """A PDF can put an exponent on a line of its own."""
-    tokens = [token for statement in chosen.statements for token in statement.members[-1]]
     if setting.has_lines and not any(t[KIND] in ("^", "call") or t[TEXT] == "exp" for t in tokens):
         if bare := next((token for token in tokens if token[:2] == ("name", "e")), None):
             reason = "This e has no exponent. Paste the one-line form, or write e^(…)."

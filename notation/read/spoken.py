@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from eigendrill.notation.read import words
 from eigendrill.notation.read.cursor import Setting
@@ -12,12 +13,14 @@ from eigendrill.notation.read.tokens import (
     GAP,
     KIND,
     NEWLINE,
+    NOTHING,
     PLACE,
     STARTS_OPERAND,
     TEXT,
     Token,
     at,
     spelled,
+    turned_into,
 )
 
 _ORDINALS = {"first": 1, "top": 1, "left": 1, "second": 2, "middle": 2, "third": 3, "fourth": 4}
@@ -44,6 +47,14 @@ _FIRST_WORDS = frozenset(
 
 
 def with_signs_for_words(tokens: list[Token], setting: Setting) -> list[Token]:
+    if any(token[KIND] == "word" and token[TEXT] in words.IMPULSES for token in tokens):
+        # "… where d(t) is the Dirac delta"
+        tokens = [
+            turned_into(t, "function", "delta")
+            if t[:2] == ("name", "d") and after[TEXT] == "(" and "d" not in setting.letters
+            else t
+            for t, after in pairwise([*tokens, NOTHING])
+        ]
     signed: list[Token] = []
     index = 0
     while index < len(tokens):

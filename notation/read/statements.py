@@ -24,6 +24,7 @@ from eigendrill.notation.read.tokens import (
     WIDE,
     Token,
     at,
+    spelled,
     top_level,
     turned_into,
 )
@@ -75,7 +76,7 @@ def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statem
             statements.append(statement)
             if len(statements) > _MAX_STATEMENTS:
                 raise too_many
-    return _with_values_shared(statements), prose
+    return _with_values_shared(statements, setting), prose
 
 
 def _pieces(tokens: list[Token], setting: Setting) -> list[list[Token]]:
@@ -294,11 +295,15 @@ def _without_separators_at_the_ends(tokens: list[Token]) -> list[Token]:
     return tokens[inner[0] : inner[-1] + 1] if inner else []
 
 
-def _with_values_shared(statements: list[Statement]) -> list[Statement]:
+def _with_values_shared(statements: list[Statement], setting: Setting) -> list[Statement]:
     """λ1 = λ2 = -1 names two things. A value goes with its name across words and line breaks."""
     shared: list[Statement] = []
     for statement in statements:
         previous = shared[-1] if shared else None
+        if previous and _is_evaluation(statement, setting):
+            del statement.members[0], statement.signs[0]
+            setting.account.enter_tokens(statement.tokens, "working")
+            statement.label = None
         is_waiting = previous is not None and not previous.members[-1]
         is_continued = not statement.label and statement.signs[0] and _has_no_stop(statement.lead)
         if (
@@ -326,6 +331,17 @@ def _with_values_shared(statements: list[Statement]) -> list[Statement]:
                 )
             )
     return shared
+
+
+def _is_evaluation(statement: Statement, setting: Setting) -> bool:
+    """The end of "A = Φ'(t) at t = 0 = …", which goes on with the chain before it."""
+    asked = setting.scope.asked
+    is_chain = statement.gives_time and len(statement.members) > 1
+    if not (is_chain and asked and asked.is_constant and spelled(statement.lead) == "at "):
+        return False
+    return (
+        spelled(statement.members[0]) == f"{asked.instant or 0} " and not setting.scope.may_be_none
+    )
 
 
 def _has_no_stop(prose: list[Token]) -> bool:

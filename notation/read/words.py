@@ -87,6 +87,7 @@ FIRST_PERSON = _words(
     "had found find can can't cant could couldn't would will mean meant ran forgot checked tried "
     "know also just only really suppose reckon obtained obtain took solved assume assumed made"
 )
+IMPULSES = _words("delta dirac")
 ATTACHING = _words("attached attachment attachments photo picture image scan pdf uploaded paper")
 UNITS = _words(
     "volt volts amp amps ampere amperes meter meters metre metres radian radians rad newton "

@@ -41,6 +41,7 @@ CASES = {
             f"y = {Y}\nwait, y = {NOT_Y}",
             f"y = {NOT_Y} or maybe actually y = {Y}",
             f"with Laplace I get {Y}, with the series I get {NOT_Y}",
+            f"{Y} if the input is off, {NOT_Y} if it is on",
             f"Do we need to show how {Y} is derived?",
         ],
     },
@@ -107,7 +108,14 @@ CASES = {
         "incorrect": ["denominator: s + 4, numerator: s^2 + 7s + 10", "1/s + 2"],
         "person": ["s+4/s^2+7s+10", "s + 4/(s^2 + 7s + 10)", "(s+1)/s^2+7s+10"],
     },
-    IMPULSE: {"correct": ["g(t) = 8e^(-6t)", "y = 8e^(-6t)", "G(s) = 8/(s + 6), g(t) = 8e^(-6t)"]},
+    IMPULSE: {
+        "correct": [
+            "g(t) = 8e^(-6t)",
+            "y = 8e^(-6t), no delta as D = 0",
+            "y = 8e^(-6t), since foo bar = 0",
+            "G(s) = 8/(s + 6), g(t) = 8e^(-6t)",
+        ]
+    },
     COEFFICIENTS: {
         "correct": [
             "{a0: cos(2*t), a1: sin(2*t)/2}",
@@ -134,9 +142,19 @@ CASES = {
     GENERAL: {
         "correct": ["v = (1, -2), then v = (1, -5)\nx = a e^(-2t)(1, -2) + b e^(-5t)(1, -5)"]
     },
+    Problem("system-matrix", A=A): {"correct": ["A = Φ'(t) at t = 0 = [0 1; -10 -7]"]},
+    Problem("impulse", A=[[-6]], B=[2], C=[4], D=[5]): {
+        "correct": ["8e^(-6t) + 5d(t), with d(t) the Dirac impulse"],
+        "person": ["8e^(-6t) + 5d(t)", "8e^(-6t) plus delta"],
+    },
+    Problem("steady", A=[[-1, 0], [0, -2]], B=[3, 6], u=[1]): {
+        "correct": ["they both settle at 3"],
+        "incorrect": ["Both states tend to 0"],
+    },
     ODE: {
         "correct": [
             "    |  0   1 |      | 0 |\nA = | -10 -7 |  B = | 1 |\n\nC = [1 0], D = 0",
+            "CCF A = [0 1; -10 -7] B = [0; 1] C = [1 0]",
             "A = (0 1; -10 -7) B = (0; 1) C = (1 0) D = 0",
             "A =\n0 1\n-10 -7\nB =\n0\n1\nC = 1 0",
             "A = [  0   1 ]  B = [ 0 ]\n    [ -10 -7 ]      [ 1 ]\nC = [1 0]  D = 0",

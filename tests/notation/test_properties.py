@@ -66,7 +66,7 @@ def test_any_text_is_read_or_refused(text, shape):
 def test_the_quick_paths_mean_what_the_grammar_means(text):
     quick = outcome(text)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(reading, "is_one_formula", lambda *_: False)
+        patch.setattr(reading, "lone_formula", lambda *_: None)
         pattern = lexer.LEXEME.pattern.replace("<common>", "<common>(?!)")
         patch.setattr(lexer, "LEXEME", re.compile(pattern))
         slow = outcome(text)
