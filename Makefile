@@ -4,6 +4,9 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PACKAGES := app exams documents asks generator grader systems notation algebra templates
 
+# Containers often set this, and then every command that a test starts compiles the source anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: install demo test lint bench soak clean
 
 install: $(VENV)/.linked
