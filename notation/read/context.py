@@ -13,6 +13,7 @@ from eigendrill.notation.read.tokens import GAP, KIND, NEWLINE, TEXT, Token
 _ENDS_CLAUSE = frozenset((".", ",", "(", ")", "fi", "condition", "output", *words.CONJUNCTIONS))
 _BACK_TO_THE_ANSWER = frozenset(("so", "therefore", "thus", "hence", *words.THE_ANSWER))
 _BEFORE_A_RESULT = frozenset(", ( that just about approximately roughly around to simply".split())
+_CONTRASTS = frozenset(("but", "however", "whereas", "while"))
 _OPENS_A_CASE = (("stop", "condition"), ("word", "if"), ("word", "assuming"))
 _LONGEST_HEADING = 3  # words
 
@@ -81,6 +82,8 @@ class _Sentence:
             self.is_checking and self.is_heading and text != "final"
         ):
             self.is_explaining = self.is_checking = False
+        elif text in _CONTRASTS and self.has_statement:
+            self.is_explaining = False
         elif text in words.EXPLAINING and not self.is_explaining:
             # "Using this I get …, using that I get …" leads up to two answers.
             self.is_explaining, self.is_leading = (
@@ -165,6 +168,8 @@ def _is_offered(said: list[str]) -> bool:
 
 def _is_concluded(said: Sequence[str]) -> bool:
     last = next((text for text in reversed(said) if text not in _BEFORE_A_RESULT), "")
+    if list(said) == ["about"]:
+        return True
     return last in words.CONCLUDING or last in words.THE_ANSWER or last in (":", "think", "guess")
 
 

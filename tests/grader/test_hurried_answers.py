@@ -42,6 +42,8 @@ CASES = {
             f"y = {NOT_Y} or maybe actually y = {Y}",
             f"with Laplace I get {Y}, with the series I get {NOT_Y}",
             f"{Y} if the input is off, {NOT_Y} if it is on",
+            f"{Y} by hand, whereas my calculator shows {NOT_Y}",
+            f"I got {Y} with Laplace but Octave says {NOT_Y}",
             f"Do we need to show how {Y} is derived?",
         ],
     },
@@ -148,7 +150,7 @@ CASES = {
         "person": ["8e^(-6t) + 5d(t)", "8e^(-6t) plus delta"],
     },
     Problem("steady", A=[[-1, 0], [0, -2]], B=[3, 6], u=[1]): {
-        "correct": ["they both settle at 3"],
+        "correct": ["they both settle at 3", "about [3; 3]"],
         "incorrect": ["Both states tend to 0"],
     },
     ODE: {
