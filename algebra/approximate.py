@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+import sympy
 from mpmath.ctx_mp import MPContext
 
 from eigendrill.algebra.constant import Constant, Number
@@ -56,6 +57,10 @@ class Approximate(Constant):
     def __complex__(self) -> complex:
         return complex(self.value)
 
+    @property
+    def expression(self) -> Any:
+        return sympy.Float(self.value.real, 30) + sympy.I * sympy.Float(self.value.imag, 30)
+
     def inverse(self) -> Number:
         return _cleaned(1 / self.value)
 
@@ -99,7 +104,7 @@ def _digits_of(number: Number) -> Any:
         return _context.mpc(sum(n * _context.sqrt(r) for r, n in number.parts) / number.denominator)
     expression = to_expression(number)
     if expression.free_symbols:
-        raise OutsideClass("letters cannot be mixed with eigenvalues that have no closed form")
+        raise OutsideClass("cause-letters-with-approximations")
     return _context.mpc(*map(str, expression.evalf(_DIGITS).as_real_imag()))
 
 

@@ -82,10 +82,7 @@ def value_at(f: ExpSum, time: Number) -> ExpSum:
 
 def restrict(f: ExpSum, start: Number) -> ExpSum:
     """The same function for t ≥ start: earlier steps are on, and earlier impulses are gone."""
-    for mode in f.terms:
-        if mode[3]:
-            break
-    else:
+    if not f.gates:
         return f
     total = ZERO
     for gate, piece in by_gate(f).items():
@@ -96,15 +93,23 @@ def restrict(f: ExpSum, start: Number) -> ExpSum:
     return total
 
 
-def limit(f: ExpSum) -> ExpSum | None:
-    """The constant that f tends to as t grows, or None if it has no limit."""
+def lasting(f: ExpSum) -> ExpSum:
+    """What is left once every step is on, every impulse is past and every decay is over.
+
+    >>> as_text(lasting(read("2 + e^-t + sin t").value[0, 0]))
+    '2 + sin(t)'
+    """
     eventually = collect(
         ((rate, power, offset, None), c)
         for (rate, power, offset, gate), c in f.terms.items()
         if not (gate and gate.order)
     )
-    lasting = ExpSum({m: c for m, c in eventually.terms.items() if sign(m[0].real) >= 0})
-    return lasting if lasting.is_constant else None
+    return eventually.where(lambda rate, *_: sign(rate.real) >= 0)
+
+
+def limit(f: ExpSum) -> ExpSum | None:
+    """The constant that f tends to as t grows, or None if it has no limit."""
+    return left if (left := lasting(f)).is_constant else None
 
 
 def integrate(f: ExpSum, start: Number = 0) -> ExpSum:
@@ -114,8 +119,8 @@ def integrate(f: ExpSum, start: Number = 0) -> ExpSum:
 
 def convolve(kernel: ExpSum, f: ExpSum, start: Number = 0) -> ExpSum:
     """The integral of kernel(t - τ)·f(τ) from just before `start` to t, for t ≥ start."""
-    if any(mode[3] for mode in kernel.terms):
-        raise OutsideClass("the kernel of a convolution must be free of steps and impulses")
+    if kernel.gates:
+        raise OutsideClass("cause-kernel")
     total = ZERO
     for gate, piece in by_gate(restrict(f, start)).items():
         if gate is None:

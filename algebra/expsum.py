@@ -8,13 +8,13 @@ exponentials, and constants such as e² or cos 3 as terms with λ = 0.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import comb
 from typing import NamedTuple, TypeAlias
 
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.limits import CHEAP_BITS, MAX_EXPONENT, TooLarge, Undefined, spend, weigh
-from eigendrill.algebra.numbers import is_surd, sign, whole_power
+from eigendrill.algebra.numbers import is_exact, is_surd, sign, whole_power
 from eigendrill.algebra.surd import Surd
 
 
@@ -91,6 +91,10 @@ class ExpSum:
 
     __rmul__ = __mul__
 
+    def where(self, keeps: Callable[[Number, int, Number, Gate | None], object]) -> ExpSum:
+        """The terms whose rate, power, offset and gate pass the test."""
+        return ExpSum({mode: c for mode, c in self.terms.items() if keeps(*mode)})
+
     def as_number(self) -> Number | None:
         """The value, if this is a plain number (e² is not)."""
         if len(self.terms) > 1:
@@ -100,6 +104,23 @@ class ExpSum:
     @property
     def is_constant(self) -> bool:
         return not any(rate or power or gate for rate, power, _, gate in self.terms)
+
+    @property
+    def gates(self) -> list[Gate]:
+        return [gate for _, _, _, gate in self.terms if gate]
+
+    @property
+    def rates(self) -> list[Number]:
+        return [rate for rate, _, _, _ in self.terms]
+
+    @property
+    def degree(self) -> int:
+        """The highest power of t."""
+        return max((power for _, power, _, _ in self.terms), default=0)
+
+    @property
+    def is_exact(self) -> bool:
+        return all(map(is_exact, (*self.rates, *self.terms.values())))
 
     @property
     def is_plain(self) -> bool:
@@ -189,7 +210,7 @@ def _product(left: ExpSum, right: ExpSum) -> ExpSum:
     for (rate, power, offset, gate), c in left.terms.items():
         for (other_rate, other_power, other_offset, other_gate), d in right.terms.items():
             if power + other_power > MAX_EXPONENT:
-                raise TooLarge(f"a power of t in it is above {MAX_EXPONENT}")
+                raise TooLarge("cause-high-power-of-time", most=MAX_EXPONENT)
             joint = _both_gates(gate, other_gate) if gate and other_gate else gate or other_gate
             if joint is _SHUT:
                 continue
@@ -213,7 +234,7 @@ def _both_gates(first: Gate, second: Gate) -> Gate:
     order = sign(first.delay - second.delay)
     if second.order:
         if not order:
-            raise Undefined("two impulses at one instant cannot be multiplied")
+            raise Undefined("cause-impulses-multiplied")
         return _SHUT
     if order >= 0:
         return first

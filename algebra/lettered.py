@@ -33,14 +33,7 @@ from eigendrill.algebra.multinomial import (
     multiply,
     negated,
 )
-from eigendrill.algebra.surd import (
-    IMAGINARY_UNIT,
-    Surd,
-    flipped,
-    ratio,
-    root_to_flip,
-    surd_sqrt,
-)
+from eigendrill.algebra.surd import IMAGINARY_UNIT, Surd, flipped, ratio, root_to_flip, surd_sqrt
 
 
 @dataclass(frozen=True)
@@ -100,7 +93,7 @@ class Lettered:
         while below and (partner := _partner(below)):
             above, below = multiply(above, partner), multiply(below, partner)
         if not below:
-            raise OutsideClass("it divides by zero for some values of its letters")
+            raise OutsideClass("cause-sometimes-zero")
         found = factorised(below)
         assert found is not None
         scale, factors = found

@@ -21,7 +21,15 @@ CHEAP_BITS = 256
 _GENERATOR_FLAG = 0x20  # inspect.CO_GENERATOR, without the cost of importing inspect
 
 
-class TooLarge(BaseException):
+class Cause(BaseException):
+    """Why a computation stopped, as the key of a sentence and the values for its blanks."""
+
+    def __init__(self, key: str = "cause-outside-class", /, **values: object) -> None:
+        super().__init__(key)
+        self.key, self.values = key, values
+
+
+class TooLarge(Cause):
     """The budget ran out. Not an Exception, because SymPy's own handlers would swallow one."""
 
 
@@ -29,12 +37,12 @@ class TooSlow(TooLarge):
     """SymPy used up its share of processor time."""
 
 
-class OutsideClass(InternalError):
+class OutsideClass(Cause, InternalError):
     """The result is not a sum of exponentials."""
 
 
-class Undefined(InternalError, ArithmeticError):
-    """The expression has no value; the message says why."""
+class Undefined(Cause, InternalError, ArithmeticError):
+    """The expression has no value."""
 
 
 _active: ContextVar[Budget | None] = ContextVar("budget", default=None)
@@ -85,7 +93,7 @@ class Budget:
             self._deadline = time.thread_time() + self._seconds
             self._outer_trace = sys.gettrace()
         elif time.thread_time() > self._deadline:
-            raise TooSlow("it takes too long to work out")
+            raise TooSlow("cause-slow")
         sys.settrace(self._on_call)
 
     def _on_call(self, frame: FrameType, _event: str, _argument: object) -> None:
@@ -97,7 +105,7 @@ class Budget:
             # The profile hook survives, and puts the trace hook back until the error gets through.
             self._interrupted = True
             sys.setprofile(lambda *_: sys.settrace(self._on_call))
-            raise TooSlow("it takes too long to work out")
+            raise TooSlow("cause-slow")
 
 
 def _may_interrupt(frame: FrameType, owner: FrameType | None) -> bool:
@@ -131,7 +139,7 @@ def spend(operations: int) -> None:
     if budget is not None:
         budget.operations -= operations
         if budget.operations < 0:
-            raise TooLarge("it has too many terms when multiplied out")
+            raise TooLarge("cause-many-terms")
 
 
 def has_plenty_left() -> bool:
@@ -143,7 +151,7 @@ def has_plenty_left() -> bool:
 def weigh(bits: int) -> None:
     """Charge for a long integer, whose arithmetic costs about the square of its length."""
     if bits > MAX_BITS:
-        raise TooLarge("a number in it has too many digits")
+        raise TooLarge("cause-many-digits")
     spend((bits // CHEAP_BITS) ** 2 // 8 + 1)
 
 

@@ -5,21 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any, TypeAlias
 
 from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, Undefined, spend, weigh
-from eigendrill.algebra.scalars import Scalar, reciprocal
+from eigendrill.algebra.scalars import reciprocal
+
+# Mostly a Scalar, but the marks of an answer and the readings of its boxes are laid out alike.
+Entry: TypeAlias = Any
 
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
-    rows: tuple[tuple[Scalar, ...], ...]
+    rows: tuple[tuple[Entry, ...], ...]
 
     @staticmethod
-    def of(rows: Iterable[Iterable[Scalar]]) -> Matrix:
+    def of(rows: Iterable[Iterable[Entry]]) -> Matrix:
         return Matrix(tuple([tuple(row) for row in rows]))
 
     @staticmethod
-    def column(entries: Iterable[Scalar]) -> Matrix:
+    def column(entries: Iterable[Entry]) -> Matrix:
         return Matrix(tuple([(entry,) for entry in entries]))
 
     @staticmethod
@@ -27,7 +31,7 @@ class Matrix:
         return Matrix(((0,) * width,) * height)
 
     @staticmethod
-    def diagonal(entries: Sequence[Scalar]) -> Matrix:
+    def diagonal(entries: Sequence[Entry]) -> Matrix:
         size = range(len(entries))
         return Matrix.of([entries[i] if i == j else 0 for j in size] for i in size)
 
@@ -43,23 +47,23 @@ class Matrix:
     def shape(self) -> tuple[int, int]:
         return len(self.rows), len(self.rows[0])
 
-    def __iter__(self) -> Iterator[Scalar]:
+    def __iter__(self) -> Iterator[Entry]:
         """The entries, row by row."""
         return chain.from_iterable(self.rows)
 
-    def __getitem__(self, place: tuple[int, int]) -> Scalar:
+    def __getitem__(self, place: tuple[int, int]) -> Entry:
         return self.rows[place[0]][place[1]]
 
     def columns(self) -> list[Matrix]:
         return [Matrix.column(column) for column in zip(*self.rows, strict=True)]
 
-    def map(self, function: Callable[[Scalar], Scalar]) -> Matrix:
+    def map(self, function: Callable[[Entry], Entry]) -> Matrix:
         return Matrix(tuple([tuple(map(function, row)) for row in self.rows]))
 
-    def combine(self, other: Matrix, function: Callable[[Scalar, Scalar], Scalar]) -> Matrix:
+    def combine(self, other: Matrix, function: Callable[[Entry, Entry], Entry]) -> Matrix:
         """`function` of each pair of entries in the same place."""
         if self.shape != other.shape:
-            raise Undefined(f"a {size_of(self)} and a {size_of(other)} matrix do not go together")
+            raise Undefined("cause-sizes-differ", first=size_of(self), second=size_of(other))
         spend(len(self.rows) * len(self.rows[0]))
         pairs = zip(self.rows, other.rows, strict=True)
         return Matrix(tuple([tuple(map(function, mine, theirs)) for mine, theirs in pairs]))
@@ -67,7 +71,7 @@ class Matrix:
     def transpose(self) -> Matrix:
         return Matrix(tuple(zip(*self.rows, strict=True)))
 
-    def scale(self, factor: Scalar) -> Matrix:
+    def scale(self, factor: Entry) -> Matrix:
         spend(len(self.rows) * len(self.rows[0]))
         return Matrix(tuple([tuple([factor * entry for entry in row]) for row in self.rows]))
 
@@ -82,29 +86,31 @@ class Matrix:
 
     def __matmul__(self, other: Matrix) -> Matrix:
         if self.shape[1] != other.shape[0]:
-            raise Undefined(f"a {size_of(self)} matrix cannot multiply a {size_of(other)} one")
+            raise Undefined(
+                "cause-sizes-do-not-multiply", first=size_of(self), second=size_of(other)
+            )
         spend(self.shape[0] * self.shape[1] * other.shape[1])
         columns = list(zip(*other.rows, strict=True))
         return Matrix(tuple([tuple([dot(row, c) for c in columns]) for row in self.rows]))
 
     def __pow__(self, exponent: int) -> Matrix:
         if abs(exponent) > MAX_EXPONENT:
-            raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+            raise TooLarge("cause-high-exponent", most=MAX_EXPONENT)
         base = self if exponent >= 0 else self.inverse()
         result = Matrix.identity(self._side())
         for _ in range(abs(exponent)):
             result = result @ base
         return result
 
-    def trace(self) -> Scalar:
+    def trace(self) -> Entry:
         return sum(self.rows[i][i] for i in range(self._side()))
 
     def _side(self) -> int:
         if self.shape[0] != self.shape[1]:
-            raise Undefined(f"a {size_of(self)} matrix is not square")
+            raise Undefined("cause-not-square", size=size_of(self))
         return len(self.rows)
 
-    def resolvent(self) -> tuple[list[Scalar], list[Matrix]]:
+    def resolvent(self) -> tuple[list[Entry], list[Matrix]]:
         """The coefficients of det(sI - A) and of adj(sI - A), lowest power of s first.
 
         The Faddeev–LeVerrier recurrence divides only by whole numbers, so it suits any entries.
@@ -118,13 +124,13 @@ class Matrix:
                 adjugate.append(product + Matrix.diagonal([coefficients[-1]] * size))
         return coefficients[::-1], adjugate[::-1]
 
-    def determinant(self) -> Scalar:
+    def determinant(self) -> Entry:
         return self.resolvent()[0][0] * (-1) ** len(self.rows)
 
     def inverse(self) -> Matrix:
         coefficients, adjugate = self.resolvent()
         if not coefficients[0]:
-            raise Undefined("it inverts a matrix that has no inverse")
+            raise Undefined("cause-singular")
         return adjugate[0].scale(reciprocal(-coefficients[0]))
 
     def echelon(self) -> tuple[Matrix, list[int]]:
@@ -159,8 +165,8 @@ class Matrix:
         ]
 
 
-def dot(row: Sequence[Scalar], column: Sequence[Scalar]) -> Scalar:
-    total: Scalar = 0
+def dot(row: Sequence[Entry], column: Sequence[Entry]) -> Entry:
+    total: Entry = 0
     for a, b in zip(row, column, strict=True):
         if a and b:
             total = total + a * b if total else a * b

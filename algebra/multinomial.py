@@ -59,7 +59,7 @@ def _monomial_product(left: Monomial, right: Monomial) -> tuple[tuple[Monomial, 
         if radicand in right[1]:
             terms = [(_joined(a, b), m * n) for a, m in terms for b, n in radicand]
             if len(terms) > LARGEST_DEGREE:
-                raise TooLarge("it has too many terms when multiplied out")
+                raise TooLarge("cause-many-terms")
     roots = tuple(sorted({*left[1]} ^ {*right[1]}))
     return tuple(((powers, roots), weight) for powers, weight in terms)
 
@@ -69,7 +69,7 @@ def _joined(first: Iterable[tuple[str, int]], second: Iterable[tuple[str, int]])
     for letter, n in second:
         exponents[letter] = exponents.get(letter, 0) + n
         if abs(exponents[letter]) > LARGEST_DEGREE:
-            raise TooLarge(f"an exponent in it is above {LARGEST_DEGREE}")
+            raise TooLarge("cause-high-exponent", most=LARGEST_DEGREE)
     return tuple(sorted(item for item in exponents.items() if item[1]))
 
 
@@ -136,7 +136,7 @@ def _irreducible_factors(primitive: Factor) -> tuple[int, tuple[tuple[Factor, in
     if len(primitive) == 1:
         return primitive[0][1], ()
     if any(n > _LARGEST_FACTORED_DEGREE for powers, _ in primitive for _, n in powers):
-        raise TooLarge("a power of a letter in it is too high")
+        raise TooLarge("cause-high-power-of-letter")
     watch_sympy()
     letters = sorted({letter for powers, _ in primitive for letter, _ in powers})
     terms = {tuple(dict(powers).get(x, 0) for x in letters): n for powers, n in primitive}

@@ -22,7 +22,7 @@ def divide(numerator: Number, denominator: Number) -> Number:
 
 def whole_power(base: Number, exponent: int) -> Number:
     if abs(exponent) > MAX_EXPONENT:
-        raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+        raise TooLarge("cause-high-exponent", most=MAX_EXPONENT)
     if exponent < 0:
         return inverse(whole_power(base, -exponent))
     if isinstance(base, int):
@@ -51,13 +51,18 @@ def known_sign(number: Number) -> int | None:
 def sign(number: Number) -> int:
     known = known_sign(number)
     if known is None:
-        raise OutsideClass("the order of two times cannot be told")
+        raise OutsideClass("cause-order-of-times")
     return known
 
 
 def is_surd(number: Number) -> bool:
     """Whether the number is of a kind whose form is unique, so that `==` decides."""
     return isinstance(number, int | Surd)
+
+
+def is_exact(value: object) -> bool:
+    """False for a number, or anything built from one, that is known only to so many digits."""
+    return bool(getattr(value, "is_exact", True))
 
 
 def estimate(number: Number) -> complex:

@@ -5,15 +5,15 @@ Importing this module imports SymPy.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import sympy
 
-from eigendrill.algebra.constant import NUMBER_TYPES
+from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, watch_sympy
-from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.symbolic import (
@@ -35,10 +35,10 @@ class Opaque:
     def __neg__(self) -> Opaque:
         return Opaque(-self.expression)
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: object) -> Opaque | Number:
         return _wrapped(self.expression + scalar_expression(other))
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: object) -> Opaque | Number:
         return _wrapped(self.expression * scalar_expression(other))
 
     __radd__ = __add__
@@ -51,12 +51,12 @@ class Opaque:
         return -self + other
 
 
-def _wrapped(expression: Any) -> Any:
+def _wrapped(expression: Any) -> Opaque | Number:
     check_expression(expression)
     return Opaque(expression) if expression.has(TIME) else from_expression(expression)
 
 
-def scalar_expression(value: Any) -> Any:
+def scalar_expression(value: object) -> Any:
     """Any scalar as a SymPy expression in the real symbol t, in real form."""
     watch_sympy()
     if isinstance(value, Opaque):
@@ -81,32 +81,32 @@ def scalar_expression(value: Any) -> Any:
     return sympy.Add(*terms)
 
 
-def public_matrix(value: Matrix | None, variable: str) -> Any:
-    """A SymPy matrix in plain symbols, equal to the caller's own `Symbol("t")`. None is empty."""
-    matrix = sympy.Matrix(value.map(scalar_expression).rows if value else [])
+def public_matrix(rows: Iterable[Iterable[Any]], variable: str) -> Any:
+    """A SymPy matrix in plain symbols, equal to the caller's own `Symbol("t")`."""
+    matrix = sympy.Matrix([list(map(scalar_expression, row)) for row in rows])
     plain = {s: sympy.Symbol(variable if s == TIME else s.name) for s in matrix.free_symbols}
     return matrix.xreplace(plain)
 
 
-def apply_function(name: str, argument: Any) -> Any:
+def apply_function(name: str, argument: object) -> Opaque | Number:
     """`name` is one of the reader's own function names, never text that a user chose."""
     expression = scalar_expression(argument)
     check_argument(expression)
     return _wrapped(getattr(sympy, SYMPY_NAMES.get(name, name))(expression))
 
 
-def general_power(base: Any, exponent: Any) -> Any:
+def general_power(base: object, exponent: object) -> Opaque | Number:
     below, above = scalar_expression(base), scalar_expression(exponent)
     check_argument(below, may_be_large=True)
     check_argument(above)
     if any(abs(n) > MAX_EXPONENT or n.q > MAX_EXPONENT for n in above.atoms(sympy.Rational)):
-        raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+        raise TooLarge("cause-high-exponent", most=MAX_EXPONENT)
     return _wrapped(below**above)
 
 
-def angle_of(y: Any, x: Any) -> Any:
+def angle_of(y: object, x: object) -> Opaque | Number:
     return _wrapped(sympy.atan2(scalar_expression(y), scalar_expression(x)))
 
 
-def pi() -> Any:
+def pi() -> Number:
     return from_expression(sympy.pi)

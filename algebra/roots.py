@@ -147,9 +147,7 @@ def _roots_of_factor(monic: Polynomial) -> list[Number]:
     try:
         return numerical_roots(c)
     except OutsideClass:
-        raise OutsideClass(
-            "its eigenvalues have no usable closed form; give the letters numerical values"
-        ) from None
+        raise OutsideClass("cause-no-closed-form") from None
 
 
 def _may_oscillate(square: Number, middle: Number, product: Number) -> bool:

@@ -8,14 +8,13 @@ from __future__ import annotations
 import cmath
 from collections.abc import Callable
 from math import factorial
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from eigendrill.algebra import numbers
 from eigendrill.algebra.constant import NUMBER_TYPES, Number
 from eigendrill.algebra.expsum import (
     CONSTANT,
     ExpSum,
-    T,
     as_sum,
     collect,
     exponential,
@@ -23,13 +22,16 @@ from eigendrill.algebra.expsum import (
     step,
     term,
 )
-from eigendrill.algebra.limits import MAX_EXPONENT, TooLarge, Undefined
+from eigendrill.algebra.limits import MAX_EXPONENT, OutsideClass, TooLarge, Undefined
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.surd import HALF, IMAGINARY_UNIT, as_ratio
 from eigendrill.algebra.uncertain import Uncertain, centre_of, slopes_of, uncertain
 
-# A Number, an ExpSum, a Quotient or an Opaque. They all add and multiply with one another.
-Scalar: TypeAlias = Any
+if TYPE_CHECKING:
+    from eigendrill.algebra.opaque import Opaque
+
+# They all add and multiply with one another.
+Scalar: TypeAlias = "Number | ExpSum | Quotient | Opaque"
 
 _LINEAR = (0, 1, 0, None)
 _MAX_FACTORIAL = 100
@@ -48,11 +50,18 @@ def as_number(value: Scalar) -> Number | None:
     from eigendrill.algebra.symbolic import from_expression
 
     shares = [
-        (cmath.exp(complex(mode[2])), c.slopes)
-        for mode, c in value.terms.items()
+        (cmath.exp(complex(offset)), c.slopes)
+        for (_, _, offset, _), c in value.terms.items()
         if isinstance(c, Uncertain)
     ]
     return uncertain(from_expression(scalar_expression(value)), *shares)
+
+
+def as_function(value: Scalar) -> ExpSum:
+    """The value in the normal form, for what is defined on no other."""
+    if not isinstance(value, (ExpSum, *NUMBER_TYPES)):
+        raise OutsideClass
+    return as_sum(value)
 
 
 def as_line(value: Scalar) -> tuple[Number, Number] | None:
@@ -74,16 +83,16 @@ def as_line(value: Scalar) -> tuple[Number, Number] | None:
 
 def reciprocal(value: Scalar) -> Scalar:
     if not value:
-        raise Undefined("it divides by zero")
+        raise Undefined("cause-zero-divisor")
     if isinstance(value, NUMBER_TYPES):
         return numbers.inverse(value)
     if isinstance(value, Quotient):
         return value.denominator * reciprocal(value.numerator)
-    if isinstance(value, ExpSum) and not any(mode[3] for mode in value.terms):
+    if isinstance(value, ExpSum) and not value.gates:
         if len(value.terms) == 1:
             ((rate, power, offset, _), c), *_ = value.terms.items()
             above = collect([term(numbers.inverse(c), -rate, 0, -offset, None)])
-            return Quotient(above, whole_power(T, power)) if power else above
+            return Quotient(above, ExpSum({(0, power, 0, None): 1})) if power else above
         if (number := as_number(value)) is not None:
             return numbers.inverse(number)
         return Quotient(as_sum(1), value)
@@ -96,7 +105,7 @@ def whole_power(base: Scalar, exponent: int) -> Scalar:
     if isinstance(base, NUMBER_TYPES):
         return numbers.whole_power(base, exponent)
     if exponent > MAX_EXPONENT:
-        raise TooLarge(f"an exponent in it is above {MAX_EXPONENT}")
+        raise TooLarge("cause-high-exponent", most=MAX_EXPONENT)
     if exponent < 2:
         return base if exponent else 1
     half = whole_power(base, exponent // 2)
@@ -106,8 +115,8 @@ def whole_power(base: Scalar, exponent: int) -> Scalar:
 def power(base: Scalar, exponent: Scalar) -> Scalar:
     if isinstance(exponent, ExpSum) and (plain := exponent.as_number()) is not None:
         exponent = plain
-    if slopes_of(exponent) and isinstance(exponent.centre, int) and as_number(base) is None:
-        exponent = exponent.centre  # as in t^2.0
+    if isinstance(exponent, Uncertain) and isinstance(exponent.centre, int):
+        exponent = exponent.centre if as_number(base) is None else exponent  # as in t^2.0
     if isinstance(exponent, int):
         return whole_power(base, exponent)
     if (logarithm := _real_exponent(base)) is not None:
@@ -153,11 +162,14 @@ def _by_sympy(name: str, argument: Scalar) -> Scalar:
 
     image = apply_function(name, argument)
     number = as_number(argument) if _is_uncertain(argument) else None
-    return number.through(name, image) if isinstance(number, Uncertain) else image
+    if isinstance(number, Uncertain) and isinstance(image, NUMBER_TYPES):
+        return number.through(name, image)
+    return image
 
 
 def _is_uncertain(value: Scalar) -> bool:
-    return any(map(slopes_of, value.terms.values() if isinstance(value, ExpSum) else [value]))
+    held = value.terms.values() if isinstance(value, ExpSum) else [value]
+    return any(isinstance(number, Uncertain) for number in held)
 
 
 def sqrt(value: Scalar) -> Scalar:
@@ -212,19 +224,18 @@ def unit_step(value: Scalar) -> Scalar:
     number = as_number(value)
     if number is not None and (side := numbers.known_sign(number)) is not None:
         return int(side >= 0)
-    if any(mode[0].imag or c.imag for mode, c in getattr(value, "terms", {}).items()) or (
-        number is not None and number.imag
-    ):
-        raise Undefined("a step needs a real argument, such as t - 2")
+    held = [*value.rates, *value.terms.values()] if isinstance(value, ExpSum) else []
+    if any(each.imag for each in (*held, number or 0)):
+        raise Undefined("cause-step-argument")
     return _by_sympy("step", value)
 
 
 def unit_impulse(value: Scalar, derivative: Scalar = 0) -> Scalar:
     crossing, line, order = _crossing(value), as_line(value), as_number(derivative)
     if crossing is None or line is None:
-        raise Undefined("an impulse needs an argument such as t or t - 2")
+        raise Undefined("cause-impulse-argument")
     if not isinstance(order, int) or not 0 <= order <= _MAX_IMPULSE_DERIVATIVE:
-        raise Undefined("that derivative of an impulse is not supported")
+        raise Undefined("cause-impulse-derivative")
     return impulse(crossing[0], order) * (numbers.whole_power(line[0], -order - 1) * crossing[1])
 
 
@@ -241,9 +252,9 @@ def _absolute(value: Scalar) -> Scalar:
 def _factorial(value: Scalar) -> Scalar:
     number = as_number(value)
     if not isinstance(number, int) or number < 0:
-        raise Undefined("only a whole number has a factorial")
+        raise Undefined("cause-factorial")
     if number > _MAX_FACTORIAL:
-        raise TooLarge("a number in it has too many digits")
+        raise TooLarge("cause-many-digits")
     return factorial(number)
 
 
@@ -256,7 +267,7 @@ def _conjugate(value: Scalar) -> Scalar | None:
     """For real t. None where SymPy holds a number, which may be complex without showing an i."""
     if isinstance(value, Quotient):
         above, below = _conjugate(value.numerator), _conjugate(value.denominator)
-        return None if above is None or below is None else Quotient(above, below)
+        return None if above is None or below is None else above * reciprocal(below)
     if not isinstance(value, (ExpSum, *NUMBER_TYPES)):
         return None
     terms = as_sum(value).terms.items()
@@ -273,7 +284,9 @@ def _angle(y: Scalar, x: Scalar) -> Scalar:
     from eigendrill.algebra.opaque import angle_of
 
     angle, rise, run = angle_of(y, x), as_number(y), as_number(x)
-    if rise is None or run is None or not (slopes_of(rise) or slopes_of(run)):
+    if rise is None or run is None or not isinstance(angle, NUMBER_TYPES):
+        return angle
+    if not (slopes_of(rise) or slopes_of(run)):
         return angle
     turn = 1 / complex(run + IMAGINARY_UNIT * rise)
     return uncertain(angle, (turn.real, slopes_of(rise)), (turn.imag, slopes_of(run)))

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import zlib
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, cast
 
 import sympy
 
@@ -186,12 +186,7 @@ def to_expression(number: Number) -> Any:
         return sympy.Add(
             *(sympy.Rational(n, number.denominator) * sympy.sqrt(r) for r, n in number.parts)
         )
-    if isinstance(number, Symbolic):
-        return number.expression
-    from eigendrill.algebra.approximate import Approximate
-
-    assert isinstance(number, Approximate)
-    return sympy.Float(number.value.real, 30) + sympy.I * sympy.Float(number.value.imag, 30)
+    return cast(Symbolic, number).expression  # an Approximate has one too
 
 
 def from_expression(expression: Any) -> Number:
@@ -228,7 +223,7 @@ def _tidied(expression: Any) -> Number:
     divides = any(p.base.is_Add and p.exp.is_negative for p in expression.atoms(sympy.Pow))
     if (divides or expression.free_symbols) and not suits_polynomials(expression):
         if expression.free_symbols:
-            raise TooLarge("a function in it has a huge argument")
+            raise TooLarge("cause-huge-argument")
     elif divides:
         numerator, denominator = sympy.cancel(expression).as_numer_denom()
         expression = sympy.expand(numerator) / sympy.expand(denominator)
@@ -244,7 +239,7 @@ def _tidied(expression: Any) -> Number:
 
 def check_expression(expression: Any) -> None:
     if expression.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo, sympy.AccumBounds):
-        raise Undefined("it has no finite value")
+        raise Undefined("cause-infinite")
     for number in expression.atoms(sympy.Rational):
         if (bits := number.p.bit_length() | number.q.bit_length()) > CHEAP_BITS:
             weigh(4 * bits)  # SymPy tests such numbers for primality, which nothing can interrupt
@@ -266,7 +261,7 @@ def has_huge_log_multiple(expression: Any) -> bool:
 
 def exponential_of(exponent: Any) -> Any:
     if has_huge_log_multiple(exponent):
-        raise TooLarge("an exponent in it has too many digits")
+        raise TooLarge("cause-long-exponent")
     return sympy.exp(exponent)
 
 
@@ -285,7 +280,7 @@ def check_argument(expression: Any, may_be_large: bool = False) -> None:
         or has_huge_log_multiple(expression)
         or (values and not suits_polynomials(expression))
     ):
-        raise TooLarge("a function in it has a huge argument")
+        raise TooLarge("cause-huge-argument")
 
 
 def _as_surd(term: Any) -> Number | None:

@@ -14,7 +14,7 @@ from eigendrill.generator.curves import Curves
 from eigendrill.generator.draw.drawable import Drawable
 from eigendrill.generator.worked.steps import Item
 from eigendrill.generator.worked.working import Letters, Working
-from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.grader.answer import Texts
 from eigendrill.grader.answer_types.entries import grid_labels
 from eigendrill.grader.question import Question
 from eigendrill.notation.read.scope import canonical_name

@@ -9,13 +9,8 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    for_eigenvalues,
-)
-from eigendrill.generator.worked import (
-    cayley_hamilton,
-    given,
-)
+from eigendrill.generator.draw.drawable import for_eigenvalues
+from eigendrill.generator.worked import cayley_hamilton, given
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.substitution import substituted

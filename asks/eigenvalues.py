@@ -8,14 +8,9 @@ from collections.abc import Iterator
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
 from eigendrill.asks.ask import Ask
-from eigendrill.generator.draw.drawable import (
-    for_characteristic,
-)
+from eigendrill.generator.draw.drawable import for_characteristic
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked import (
-    given,
-    spectrum,
-)
+from eigendrill.generator.worked import given, spectrum
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
 from eigendrill.grader.answer_types.entries import AnswerType, grid_labels

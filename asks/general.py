@@ -9,16 +9,8 @@ from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    SMOOTH_INPUT,
-    for_transition,
-)
-from eigendrill.generator.worked import (
-    convolution,
-    eigenvectors,
-    given,
-    methods,
-)
+from eigendrill.generator.draw.drawable import SMOOTH_INPUT, for_transition
+from eigendrill.generator.worked import convolution, eigenvectors, given, methods
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.inputs import pieces_of
 from eigendrill.generator.worked.steps import Item, Phrase

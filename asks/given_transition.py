@@ -11,9 +11,7 @@ from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked import (
-    given,
-)
+from eigendrill.generator.worked import given
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.substitution import substituted
 from eigendrill.generator.worked.working import Letters, Working, equation

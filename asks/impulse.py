@@ -10,15 +10,9 @@ from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    for_transition,
-)
+from eigendrill.generator.draw.drawable import for_transition
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked import (
-    given,
-    laplace,
-    methods,
-)
+from eigendrill.generator.worked import given, laplace, methods
 from eigendrill.generator.worked.partial_fractions import invert
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation

@@ -9,7 +9,7 @@ from typing import Any
 
 from eigendrill.asks.ask import Ask
 from eigendrill.asks.kinds import ASKS
-from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.answer import Answer
 from eigendrill.systems.errors import InvalidProblem, suggestion
 from eigendrill.systems.stated import FIELDS, StatedSystem
 

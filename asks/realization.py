@@ -14,13 +14,9 @@ from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    for_characteristic,
-)
+from eigendrill.generator.draw.drawable import for_characteristic
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked import (
-    given,
-)
+from eigendrill.generator.worked import given
 from eigendrill.generator.worked.steps import Equation, Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working, equation
 from eigendrill.grader.answer_types.entries import AnswerType

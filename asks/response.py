@@ -12,15 +12,9 @@ from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    ANY_INPUT,
-    for_state,
-)
+from eigendrill.generator.draw.drawable import ANY_INPUT, for_state
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked import (
-    given,
-    methods,
-)
+from eigendrill.generator.worked import given, methods
 from eigendrill.generator.worked.inputs import pieces_of, strikes_at_start
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.substitution import substituted

@@ -12,7 +12,7 @@ from eigendrill.generator.worked import methods
 from eigendrill.generator.worked.steps import Item, Phrase, Step
 from eigendrill.generator.worked.stories import derive_state_equation
 from eigendrill.generator.worked.working import Letters, Working
-from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.answer import Answer
 from eigendrill.systems.entries import working_on
 from eigendrill.systems.errors import InvalidProblem, suggestion
 

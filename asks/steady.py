@@ -2,24 +2,16 @@
 
 from __future__ import annotations
 
-from eigendrill.algebra.calculus import limit
-from eigendrill.algebra.expsum import ExpSum, as_sum, collect
+from eigendrill.algebra.calculus import lasting, limit
+from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.limits import OutsideClass
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.numbers import sign
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.asks.ask import Ask
 from eigendrill.generator import curves
 from eigendrill.generator.curves import Curves
-from eigendrill.generator.draw.drawable import (
-    for_characteristic,
-)
-from eigendrill.generator.worked import (
-    eigenvectors,
-    given,
-    methods,
-    spectrum,
-)
+from eigendrill.generator.draw.drawable import for_characteristic
+from eigendrill.generator.worked import eigenvectors, given, methods, spectrum
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.characteristic import Pencil, determinant
 from eigendrill.generator.worked.steps import Item, Phrase
@@ -114,7 +106,7 @@ def _at_rest(page: Working) -> Matrix:
         spectrum.find_eigenvalues(page)
         page.say("stable")
     state, signal = f.call(page.x, f.INFINITY), f.call(page.u, f.INFINITY)
-    final = system.u.map(lambda entry: _lasting(as_sum(entry)))
+    final = system.u.map(lambda entry: lasting(as_sum(entry)))
     page.step("step-steady")
     page.say("steady-rest")
     page.show(f.plus(f.times(page.A, state), f.times(page.B, signal)), f.ZERO)
@@ -134,31 +126,20 @@ def _from_the_response(page: Working) -> Matrix | None:
     spectrum.find_eigenvalues(page)
     page.say("not-stable")
     state = methods.find_state(page)
-    lasting = state.map(_lasting)
+    left = state.map(lasting)
     fading, staying = (f.call(page.name(f"{page.x.name}_{part}")) for part in ("tr", "oo"))
     page.step("step-limit", t=f.T)
     page.say("split-lasting", fading=fading, staying=staying)
     page.show(f.call(page.x), f.plus(fading, staying))
-    page.show(fading, f.shown(state - lasting) if any(state - lasting) else f.ZERO)
-    page.show(staying, f.shown(lasting))
-    if not all(entry.is_constant for entry in lasting):
-        modes = [mode for entry in lasting for mode in entry.terms]
-        grows = any(rate.real or power for rate, power, _, _ in modes)
+    page.show(fading, f.shown(state - left) if any(state - left) else f.ZERO)
+    page.show(staying, f.shown(left))
+    if not all(entry.is_constant for entry in left):
+        grows = any(rate.real or entry.degree for entry in left for rate in entry.rates)
         page.say("no-limit-grows" if grows else "no-limit-oscillates", staying=staying)
         return None
     page.say("limit-all-the-same", staying=staying)
-    page.show(f.call(page.x, f.INFINITY), Value(lasting))
-    return lasting
-
-
-def _lasting(function: ExpSum) -> ExpSum:
-    """What is left once every step is on, every impulse is past and every decay is over."""
-    eventually = collect(
-        ((rate, power, offset, None), c)
-        for (rate, power, offset, gate), c in function.terms.items()
-        if not (gate and gate.order)
-    )
-    return ExpSum({mode: c for mode, c in eventually.terms.items() if sign(mode[0].real) >= 0})
+    page.show(f.call(page.x, f.INFINITY), Value(left))
+    return left
 
 
 def _is_equilibrium(attempt: Attempt) -> bool:

@@ -13,8 +13,8 @@ from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import ZERO, ExpSum, Mode, as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
-from eigendrill.algebra.scalars import Scalar
-from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.algebra.scalars import Scalar, as_function
+from eigendrill.grader.answer import Answer
 from eigendrill.grader.closeness import FLOAT_NOISE, Closeness
 from eigendrill.grader.rounding import Gap, explained_together, is_explained
 from eigendrill.grader.rubric import Rubric
@@ -109,9 +109,8 @@ class Attempt:
 
     @cached_property
     def closeness(self) -> Closeness:
-        entries = [
-            x.numerator if isinstance(x, Quotient) else as_sum(x) for x in self.reference.entries
-        ]
+        right = self.reference.entries
+        entries = [x.numerator if isinstance(x, Quotient) else as_function(x) for x in right]
         terms = [term for entry in entries for term in numeric_terms(entry)]
         size = largest_coefficient(entries, self.start) or 1.0
         possible = {(term.rate, term.power) for term in terms} or {(0j, 0)}

@@ -25,8 +25,7 @@ class Beliefs:
 
     def add_transition(self, transition: Matrix) -> None:
         """One with no exponential, or a multiple of the identity, is too easy to go on with."""
-        modes = [mode for entry in transition for mode in entry.terms]
-        if any(gate for *_, gate in modes) or not any(rate for rate, *_ in modes):
+        if any(f.gates for f in transition) or not any(any(f.rates) for f in transition):
             return
         size = len(transition.rows)
         if size == 1 or transition != Matrix.diagonal([transition[0, 0]] * size):

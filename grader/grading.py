@@ -50,9 +50,9 @@ def grade_answer(
             follows = follows and follows_through(question, attempt, parts, rubric, dialect)
             return _wrong(question, attempt, doubtful or marks, rubric, follows)
     except NeedsReview as error:
-        return Result("undecided", feedback=(str(error),))
+        return Result("undecided", feedback=(error.sentence,))
     except UnreadableAnswer as error:
-        return Result("unreadable", feedback=(str(error),))
+        return Result("unreadable", feedback=(error.sentence,))
     except (TooLarge, OutsideClass):
         return Result("undecided", feedback=(said("verdict-undecided"),), reading=reading)
     except Exception:

@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.answer import Answer
 from eigendrill.grader.answer_types.entries import AnswerType
 from eigendrill.grader.attempt import Attempt
 from eigendrill.grader.beliefs import Beliefs

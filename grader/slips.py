@@ -7,7 +7,8 @@ from dataclasses import replace
 from operator import neg
 
 from eigendrill.algebra.calculus import restrict, reverse, value_at
-from eigendrill.algebra.expsum import ZERO, Mode, as_sum, collect, exponential
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, Mode, as_sum, collect, exponential
 from eigendrill.algebra.matrix import Matrix, dot
 from eigendrill.algebra.numbers import divide
 from eigendrill.algebra.scalars import Scalar
@@ -18,7 +19,7 @@ from eigendrill.systems.system import System
 
 # A wrong answer, or what the mistake does to each entry of the right one. The second kind is
 # worked out only as far as the first entry that does not fit.
-Slip = Matrix | Callable[[Scalar], Scalar]
+Slip = Matrix | Callable[[ExpSum], Scalar]
 Slips = Iterable[tuple[str, Slip]]
 
 
@@ -36,19 +37,28 @@ def faulty_transitions(system: System) -> Iterator[tuple[str, Matrix]]:
     yield "time-reversed", system.transition.map(reverse)
 
 
-def _changing_modes(change: Callable[[Mode], Mode | None]) -> Callable[[Scalar], Scalar]:
+def _changing_modes(change: Callable[..., Mode | None]) -> Callable[[ExpSum], ExpSum]:
+    """`change` takes a term's rate, power, offset and gate, and may drop the term."""
     return lambda f: collect(
-        (changed, c) for mode, c in as_sum(f).terms.items() if (changed := change(mode))
+        (changed, c) for mode, c in as_sum(f).terms.items() if (changed := change(*mode))
     )
+
+
+def _without_step(rate: Number, power: int, offset: Number, gate: Gate | None) -> Mode:
+    return rate, power, offset, gate if gate and gate.order else None
+
+
+def _turning_back(rate: Number, power: int, offset: Number, gate: Gate | None) -> Mode:
+    return rate.conjugate(), power, offset.conjugate(), gate
 
 
 # Mistakes that can be made in any function of t.
 IN_TIME: Slips = (
     ("sign", neg),
-    ("missing-t-factor", _changing_modes(lambda m: None if m[1] else m)),
-    ("missing-t-factor", _changing_modes(lambda m: (m[0], 0, m[2], m[3]))),
-    ("sine-sign", _changing_modes(lambda m: (m[0].conjugate(), m[1], m[2].conjugate(), m[3]))),
-    ("missing-step", _changing_modes(lambda m: m if m[3] and m[3].order else (*m[:3], None))),
+    ("missing-t-factor", lambda f: as_sum(f).where(lambda rate, power, *_: not power)),
+    ("missing-t-factor", _changing_modes(lambda rate, power, *rest: (rate, 0, *rest))),
+    ("sine-sign", _changing_modes(_turning_back)),
+    ("missing-step", _changing_modes(_without_step)),
 )
 
 
@@ -126,7 +136,7 @@ def fits_equation(attempt: Attempt) -> bool | None:
     if attempt.sums is None or attempt.tolerance:
         return None
     for error in attempt.errors:
-        if any(mode[3] for entry in error for mode in entry.terms):
+        if any(entry.gates for entry in error):
             return False
         for entry, row in zip(error, attempt.system.A.rows, strict=True):
             if not (holds := attempt.same(attempt.system.time.advance(entry), dot(row, error))):

@@ -18,7 +18,7 @@ from eigendrill.algebra.expsum import ZERO, ExpSum, Gate, as_sum
 from eigendrill.algebra.limits import spend
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.quotient import Quotient
-from eigendrill.algebra.scalars import Scalar
+from eigendrill.algebra.scalars import Scalar, as_function
 from eigendrill.algebra.uncertain import Slopes, centre_of, combined, slopes_of
 from eigendrill.grader.closeness import FLOAT_NOISE, PARTS, Closeness
 from eigendrill.grader.rounding import Gap
@@ -67,7 +67,7 @@ def gaps_between(
     try:
         if isinstance(given, Quotient) or isinstance(wanted, Quotient):
             return _quotient_gaps(_monic(given), _monic(wanted), closeness, trial)
-        return _sum_gaps(as_sum(given), as_sum(wanted), start, closeness, trial)
+        return _sum_gaps(as_function(given), as_function(wanted), start, closeness, trial)
     except OverflowError:
         return None
 
@@ -76,7 +76,7 @@ def cancels(parts: Sequence[ExpSum], closeness: Closeness) -> bool:
     """Whether the parts add up to zero, term by term, as nearly as their rounding allows."""
     shares: dict[tuple[complex, int], list[complex]] = {}
     for part in parts:
-        smooth = ExpSum({m: c for m, c in part.terms.items() if not (m[3] and m[3].order)})
+        smooth = part.where(lambda rate, power, offset, gate: not (gate and gate.order))
         for key, group in _gathered(numeric_terms(smooth), [], closeness).items():
             shares.setdefault(key, []).append(_total(group))
     # A derivative carries the rounding of its rate as well as that of its coefficient.
@@ -88,7 +88,7 @@ def cancels(parts: Sequence[ExpSum], closeness: Closeness) -> bool:
 
 def _monic(value: Scalar) -> Quotient:
     if not isinstance(value, Quotient):
-        return Quotient(as_sum(value), as_sum(1))
+        return Quotient(as_function(value), as_sum(1))
     by_power = sorted(value.denominator.terms.items(), key=lambda term: -term[0][1])
     leading = inverse(next(c for _, c in by_power if centre_of(c)))
     return Quotient(value.numerator * leading, value.denominator * leading)
@@ -97,7 +97,7 @@ def _monic(value: Scalar) -> Quotient:
 def _quotient_gaps(
     given: Quotient, wanted: Quotient, closeness: Closeness, trial: int
 ) -> list[Gap]:
-    mine, theirs = (max(mode[1] for mode in q.denominator.terms) for q in (given, wanted))
+    mine, theirs = given.denominator.degree, wanted.denominator.degree
     sides = [(given.numerator, wanted.numerator), (given.denominator, wanted.denominator)]
     if not mine == theirs > 0:
         sides = [(given.numerator * wanted.denominator, wanted.numerator * given.denominator)]

@@ -15,10 +15,11 @@ from pathlib import Path
 
 from eigendrill import templates
 from eigendrill.algebra.errors import AuthorError
+from eigendrill.algebra.limits import Cause
 from eigendrill.notation.tree import Node
 from eigendrill.notation.write.writers import to_text
 
-_BLANK = re.compile(r"\{(\w+)\}")
+_BLANK = re.compile(r"\{([A-Za-z]\w*)\}")
 # The built-in files keep to the TOML that is also JSON, as Python 3.10 has no reader for TOML.
 _ENTRY = re.compile(r'^([\w-]+) = (".*")$', re.MULTILINE)
 
@@ -51,6 +52,10 @@ def said(key: str, /, **values: object) -> Sentence:
     return sentence
 
 
+def cause_of(error: Cause) -> Phrase:
+    return Phrase(error.key, error.values)
+
+
 def enumerated(items: Sequence[object]) -> object:
     """
     >>> print(enumerated([1, 2, 3]))
@@ -70,6 +75,10 @@ class Catalogue:
 
     def keys(self) -> KeysView[str]:
         return self._texts.keys()
+
+    def starting_with(self, prefix: str) -> dict[str, str]:
+        """Those sentences with their blanks open, for a script to fill."""
+        return {key: text for key, text in self._texts.items() if key.startswith(prefix)}
 
     def pieces(self, phrase: Phrase) -> list[str | Node]:
         """The sentence in order: plain texts, which a renderer must escape, and formulas."""

@@ -22,6 +22,7 @@ from eigendrill.algebra.limits import (
 )
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar, as_number
+from eigendrill.notation.messages import cause_of
 from eigendrill.notation.read.errors import UnknownLetter, UnreadableAnswer
 from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.write.writers import as_text, to_text
@@ -53,7 +54,7 @@ def working_on(field: str | None) -> Iterator[None]:
     except UnreadableAnswer as error:
         raise InvalidProblem(f"{subject} cannot be read. {error}", field) from None
     except (TooLarge, OutsideClass, Undefined) as error:
-        raise InvalidProblem(f"{subject} cannot be worked out: {error}.", field) from None
+        raise InvalidProblem(f"{subject} cannot be worked out: {cause_of(error)}.", field) from None
     except Exception as error:
         if is_beyond_sympy(error):
             raise InvalidProblem(f"{subject} is too intricate to work out.", field) from None
@@ -105,7 +106,7 @@ def _read(text: str, scope: Scope) -> Matrix:
 def _entry(field: str, given: Any, scope: Scope) -> tuple[Entry, Scalar]:
     if isinstance(given, numbers.Integral) and not isinstance(given, bool):
         if int(given).bit_length() > MAX_BITS // MAX_SIZE:
-            raise TooLarge("a number in it has too many digits")
+            raise TooLarge("cause-many-digits")
         return int(given), int(given)
     if isinstance(given, Constant | ExpSum):
         number = given.as_number() if isinstance(given, ExpSum) else given

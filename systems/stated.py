@@ -20,13 +20,7 @@ from eigendrill.notation.read.scope import (
     scope_with_parameters,
     spelled_in_latin,
 )
-from eigendrill.systems.entries import (
-    read_given,
-    real_constant,
-    real_number,
-    signal,
-    working_on,
-)
+from eigendrill.systems.entries import read_given, real_constant, real_number, signal, working_on
 from eigendrill.systems.errors import InvalidProblem
 from eigendrill.systems.realization import companion
 from eigendrill.systems.system import MAX_SIZE, System
@@ -40,26 +34,31 @@ def _field(
     holds: Literal["matrix", "vector", "time", "text", "names", "table"],
     flag_help: str = "",
     default: object = None,
+    example: str = "",
 ) -> Any:
-    """The exam file, the HTTP API and the flags of `eigendrill solve` follow from these."""
-    return field(default=default, metadata={"holds": holds, "flag_help": flag_help})
+    """The exam file, the HTTP API, the homework form and the flags of `solve` follow from these."""
+    metadata = {"holds": holds, "flag_help": flag_help, "example": example}
+    return field(default=default, metadata=metadata)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class StatedSystem:
-    """Once built, a matrix is a tuple of rows and a vector a tuple, of integers and texts."""
+    """Once built, a matrix is a tuple of rows and a vector a tuple, of integers and texts.
 
-    A: Any = _field("matrix")
-    B: Any = _field("matrix", "The input matrix.")
-    C: Any = _field("matrix", "The output matrix.")
-    D: Any = _field("matrix", "The feedthrough.")
-    x0: Any = _field("vector", 'The initial state: "[1; 0]".')
-    t0: Any = _field("time", "The time of x0, if not 0.", default=0)
-    u: Any = _field("vector", 'The input: "2", "exp(-t)", "[1; t]".')
-    ode: Any = _field("text", "In place of A: \"y'' + 3y' = u\".")
-    parameters: Any = _field("names", 'Positive letters: "m, k".')
-    t1: Any = _field("time", "The time to propagate to.")
-    Phi: Any = _field("matrix", "In place of A: e^(At).")  # stored as its A
+    `Phi` is stored as its A.
+    """
+
+    A: Any = _field("matrix", example="[0 1; -2 -3]")
+    B: Any = _field("matrix", "The input matrix.", example="[0; 1]")
+    C: Any = _field("matrix", "The output matrix.", example="[1 0]")
+    D: Any = _field("matrix", "The feedthrough.", example="0")
+    x0: Any = _field("vector", 'The initial state: "[1; 0]".', example="[1; 0]")
+    t0: Any = _field("time", "The time of x0, if not 0.", default=0, example="0")
+    u: Any = _field("vector", 'The input: "2", "exp(-t)", "[1; t]".', example="sin 2t")
+    ode: Any = _field("text", "In place of A: \"y'' + 3y' = u\".", example="y'' + 3y' + 2y = u")
+    parameters: Any = _field("names", 'Positive letters: "m, k".', example="k, m")
+    t1: Any = _field("time", "The time to propagate to.", example="2")
+    Phi: Any = _field("matrix", "In place of A: e^(At).", example="[e^-t, t e^-t; 0, e^-t]")
     states: Any = _field("names")
     story: Any = _field("table")
 

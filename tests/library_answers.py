@@ -18,7 +18,7 @@ s = sympy.Symbol("s")
 
 
 def exact(matrix):
-    return public_matrix(matrix, "t")
+    return public_matrix(matrix.rows, "t")
 
 
 def floats(problem):

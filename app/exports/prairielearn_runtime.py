@@ -17,7 +17,7 @@ from eigendrill.asks.drawing import draw_despite_idle
 from eigendrill.asks.problem import asked, reference
 from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, formula, inert, part_heading
-from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.grader.answer import Texts
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -173,6 +173,7 @@ class Question:
             read_as = self.pages.sentence("platform-read-as")
             reading = f"<p>{read_as} {formula(self.pages.latex(result.reading.tree))}</p>"
             sentences += [note for note in result.reading.notes if note not in sentences]
+        sentences = list(map(self.pages.catalogue.again, sentences))
         return {
             "heading": attempt.heading,
             "typed": [{"boxes": [{"text": t} for t in row]} for row in attempt.typed if result],

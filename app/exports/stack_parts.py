@@ -18,7 +18,7 @@ from eigendrill.asks.problem import asked, reference
 from eigendrill.exams.key import Slot
 from eigendrill.exports.mathjax import Pages, inert
 from eigendrill.exports.maxima import Shorthand, Unfaithful, letter, listed, quoted, to_maxima
-from eigendrill.grader.answer_types.answer import Answer
+from eigendrill.grader.answer import Answer
 from eigendrill.grader.diagnoses import advice_for
 from eigendrill.grader.mistakes import likely_mistakes
 from eigendrill.notation.question_labels import LABEL
@@ -115,7 +115,7 @@ def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
     variable, parameters = question.scope.variable, list(map(letter, problem.parameters))
     if question.type.constants and any(re.fullmatch(r"c\d+", p) for p in parameters):
         raise Unfaithful("a parameter has the name of a constant of the general solution")
-    delays = [mode[3].delay for f in problem.system.u for mode in f.terms if mode[3]]
+    delays = [gate.delay for f in problem.system.u for gate in f.gates]
     if any(names_in(typeset(time)) - {"pi", "e"} for time in (question.start, *delays)):
         raise Unfaithful("a time in it is a letter, so the order of its instants is unknown")
     letters = [variable, *parameters] if variable else parameters

@@ -10,12 +10,6 @@ from eigendrill.generator.worked.steps import Phrase, Step
 from eigendrill.grader.diagnoses import title_of
 from eigendrill.grader.result import Entries, Result
 
-METHOD_TITLES = {
-    "cayley-hamilton": "Cayley–Hamilton",
-    "eigenvectors": "Eigenvectors",
-    "laplace": "Laplace transform",
-}
-
 
 @lru_cache(maxsize=32)
 def hints(problem: Problem, method: str | None) -> tuple[Step, ...]:

@@ -13,6 +13,7 @@ from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse, Resp
 from pydantic import Field
 
 from eigendrill.documents.html import FONT_FILE, font_face_css, math_font
+from eigendrill.notation.messages import said
 from eigendrill.web import schemas, views
 from eigendrill.web.guard import read_body
 from eigendrill.web.refusal import Refusal
@@ -29,7 +30,7 @@ _MEDIA_TYPES = {
     "svg": "image/svg+xml",
     "woff": "font/woff",
 }
-_NO_SOLVING = "This server does not take problems of your own at the moment."
+_NO_SOLVING = said("page-no-solving")
 
 
 class _FromPage(schemas.Request):

@@ -11,14 +11,12 @@ from eigendrill.asks.problem import asked
 from eigendrill.asks.solving import statement
 from eigendrill.generator.worked.steps import Equation
 from eigendrill.grader.result import Result
-from eigendrill.notation.messages import Phrase
+from eigendrill.notation.messages import Phrase, said
 from eigendrill.web.hints import entry_marks, hints, mistakes_in
 from eigendrill.web.topics import Choice
 
-_HELP = """Type an answer such as [e^-t, t e^-t; 0, e^-t], or one of these words:
-  boxes     answer entry by entry     hint  the next step of the solution
-  solution  all the remaining steps   next  another problem        quit"""
 _WORDS = {"?": "help", "exit": "quit", "q": "quit", "skip": "next", "": "help"}
+_MARKS = {True: "terminal-right", False: "terminal-wrong"}
 _COMMANDS = ("help", "quit", "next", "hint", "solution", "boxes")
 
 
@@ -33,7 +31,7 @@ class Drill:
 
     def run(self) -> None:
         hints(self._choice.problem, self._method)  # A bad option stops us before the greeting.
-        print(_HELP)
+        print(said("terminal-help"))
         try:
             while True:
                 self._play()
@@ -41,9 +39,7 @@ class Drill:
             played = [one for one in self._rounds if one.touched]
             solved = [one for one in played if one.solved]
             clean = sum(not one.miss for one in solved)
-            print(
-                f"\nSolved {len(solved)} of {len(played)}; {clean} at the first try with no hint."
-            )
+            print("\n" + said("terminal-score", solved=len(solved), total=len(played), clean=clean))
 
     def _play(self) -> None:
         choice = self._choice
@@ -85,7 +81,7 @@ class _Round:
             text, interruption = interruption or _read_lines(), None
             match _command(text):
                 case "help":
-                    print(_HELP)
+                    print(said("terminal-help"))
                 case "quit":
                     raise EOFError
                 case "next":
@@ -116,21 +112,23 @@ class _Round:
     def _reveal(self, count: int | None) -> None:
         steps = hints(self.problem, self.method)
         if self.shown == len(steps):
-            print("That was the last step.")
+            print(said("terminal-last-step"))
         for step in steps[self.shown :][:count]:
             self.shown += 1
-            print(f"Step {self.shown} of {len(steps)}: {step}")
+            print(said("terminal-step", number=self.shown, count=len(steps), step=step))
 
     def _check(self, answer: str | list[list[str]]) -> None:
         result = grade(self.problem, answer)
         if result.reading is not None:
             layout = "; ".join(map(", ".join, asked(self.problem).type.layout))
-            print(f"Read as: {layout and f'[{layout}] = '}{result.reading}")
+            print(
+                said("terminal-reading", reading=f"{layout and f'[{layout}] = '}{result.reading}")
+            )
         self.solved = result.verdict == "correct"
-        self.attempts += result.verdict in ("correct", "incorrect")
-        headline = {"correct": "Correct", "incorrect": "Not yet"}.get(result.verdict)
+        self.attempts += (counts := result.verdict in ("correct", "incorrect"))
+        headline = said(f"headline-{result.verdict}" if counts else "terminal-no-attempt")
         mistakes = "; ".join(mistakes_in(result))
-        print(f"{headline or 'No attempt was used'}{': ' + mistakes if mistakes else ''}.")
+        print(f"{headline}{': ' + mistakes if mistakes else ''}.")
         if result.verdict == "incorrect":
             self._show_marks(result)
         for sentence in result.feedback:
@@ -140,9 +138,8 @@ class _Round:
     def _show_marks(self, result: Result) -> None:
         for labels, marks in zip(self.labels, entry_marks(self.problem, result), strict=False):
             pairs = zip(labels, marks, strict=False)
-            said = [f"{label} {'right' if m else 'WRONG'}" for label, m in pairs if m is not None]
-            if said:
-                print("  " + "   ".join(said))
+            if shown := [said(_MARKS[m], label=label) for label, m in pairs if m is not None]:
+                print("  " + "   ".join(shown))
 
 
 def _command(text: str) -> str | None:

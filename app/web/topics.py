@@ -15,20 +15,13 @@ from eigendrill.asks.kinds import ASKS
 from eigendrill.asks.problem import Problem
 from eigendrill.generator.draw.planning import make_recipe
 from eigendrill.generator.draw.spectra import STRUCTURES
-from eigendrill.systems.errors import InvalidProblem, suggestion
+from eigendrill.notation.messages import said
+from eigendrill.systems.errors import InvalidProblem
+from eigendrill.systems.stated import FIELDS
 
 SIZES = (2, 3, 4)
 _BARE_ROW = re.compile(r"[-−+]?[\d./]+(?:[ \t]+[-−+]?[\d./]+)+")
 _ROW_FIELDS = ("B", "C", "D", "x0")
-_STRUCTURE_TITLES = {
-    "distinct": "Real and distinct",
-    "complex": "Complex pair",
-    "repeated": "Repeated, defective",
-    "repeated-diagonalizable": "Repeated, diagonalizable",
-    "imaginary": "Imaginary pair",
-    "repeated-complex": "Repeated complex pair",
-}
-STRUCTURE_TITLES = {name: _STRUCTURE_TITLES.get(name, name) for name in STRUCTURES}
 
 
 def form_fields(ask: str) -> list[str]:
@@ -36,6 +29,13 @@ def form_fields(ask: str) -> list[str]:
     kind = ASKS[ask]
     system, *others = (*kind.fields, *kind.also_uses)
     return ["Phi" if kind.shows == "Φ" else system, *others]
+
+
+def form_examples() -> dict[str, str]:
+    """Every field of that form, in its order, with an example."""
+    forms = list(map(form_fields, ASKS))
+    names = [*(form[0] for form in forms), *(name for form in forms for name in form), "parameters"]
+    return {name: FIELDS[name].metadata["example"] for name in names}
 
 
 def new_seed() -> int:
@@ -77,15 +77,15 @@ class Choice:
 
 def _whole(name: str, text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 18):
-        raise InvalidProblem(f"The {name} must be a whole number of up to 18 digits.", name)
+        raise InvalidProblem(said("page-not-whole", name=name), name)
     return int(text)
 
 
 @lru_cache(maxsize=256)
 def _draw(choice: Choice) -> Problem:
     if choice.size not in SIZES:
-        hint = suggestion("", map(str, SIZES))
-        raise InvalidProblem(f"There is no practice at size {choice.size}; {hint}", "size")
+        sizes = ", ".join(map(str, SIZES))
+        raise InvalidProblem(said("page-no-size", size=choice.size, sizes=sizes), "size")
     inputs = ASKS.get(choice.ask, Ask).practice_inputs.get(choice.difficulty)
     return generate(
         choice.ask,
@@ -120,7 +120,7 @@ def own_problem(query: Mapping[str, str]) -> Problem:
     wanted = form_fields(ask) if ask in ASKS else []
     given = {name: query[name] for name in (*wanted, "parameters") if query.get(name, "").strip()}
     if wanted and wanted[0] not in given:
-        raise InvalidProblem(f"{wanted[0]} is missing.", wanted[0])
+        raise InvalidProblem(said("page-field-missing", field=wanted[0]), wanted[0])
     for name in _ROW_FIELDS:
         # "0 1; -2 -3" needs no brackets, so a student expects the same of "1 0".
         if _BARE_ROW.fullmatch(given.get(name, "").strip()):

@@ -23,15 +23,16 @@ from eigendrill.asks.solving import methods_for, statement
 from eigendrill.documents import plots
 from eigendrill.documents.html import items_html, step_html, to_mathml
 from eigendrill.generator.draw.options import DIFFICULTIES
-from eigendrill.notation.messages import Catalogue, Phrase
+from eigendrill.generator.draw.spectra import STRUCTURES
+from eigendrill.notation.messages import Catalogue, Phrase, said
 from eigendrill.notation.tree import Grid, Name, Product, Words
 from eigendrill.systems.errors import InvalidProblem
-from eigendrill.web.hints import METHOD_TITLES, entry_marks, hints, mistakes_in
+from eigendrill.web.hints import entry_marks, hints, mistakes_in
 from eigendrill.web.refusal import Refusal, blaming
 from eigendrill.web.topics import (
     SIZES,
-    STRUCTURE_TITLES,
     Choice,
+    form_examples,
     form_fields,
     own_problem,
     possible_sizes,
@@ -56,8 +57,9 @@ def _templates() -> Environment:
     environment.globals.update(
         topics={ask: form_fields(ask) for ask in ASKS},
         say=Catalogue().text,
-        structure_titles=STRUCTURE_TITLES,
-        method_titles=METHOD_TITLES,
+        script_wording=Catalogue().starting_with("script-"),
+        examples=form_examples(),
+        structures=STRUCTURES,
         sizes=SIZES,
         possible_sizes=possible_sizes(),
         difficulties=DIFFICULTIES,
@@ -195,8 +197,8 @@ def sheet(query: Query) -> bytes:
         problems = list(dict.fromkeys(drawn))[:SHEET_PROBLEMS]
         papers = [Paper("", "", "", tuple(Question((Part(problem),)) for problem in problems))]
         writer, topic = PdfWriter(), Phrase(f"topic-{choice.ask}")
-        for kind, heading in (("sheets", "Practice"), ("solutions", "Solutions")):
-            style = Style(title=f"{heading}: {topic}", duplex=False)
+        for kind, title in (("sheets", "page-sheet-title"), ("solutions", "page-solutions-title")):
+            style = Style(title=said(title, topic=topic), duplex=False)
             writer.append(io.BytesIO(render(kind, papers, style, engine="typst").pdf))
     writer.write(file := io.BytesIO())
     return file.getvalue()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from eigendrill.exams.key import Person
 from eigendrill.exams.people import Claim
-from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.grader.answer import Texts
 
 
 @dataclass(frozen=True, slots=True)

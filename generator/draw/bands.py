@@ -12,6 +12,7 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
+from eigendrill.algebra.scalars import as_function
 from eigendrill.generator.draw.abstract import system_drafters
 from eigendrill.generator.draw.bearing import no_bearing
 from eigendrill.generator.draw.drawable import Drawable
@@ -140,6 +141,7 @@ def _candidate(recipe: Recipe, draft: Draft) -> Candidate | None:
 
 def _hides_a_mode(part: Drawable, spectrum: Spectrum) -> bool:
     """Whether the free and the forced response cancel a mode, or a resonance, between them."""
-    modes = {mode[:2] for entry in part.reference.entries for mode in entry.terms}
+    functions = map(as_function, part.reference.entries)
+    modes = {(rate, power) for f in functions for rate, power, _, _ in f.terms}
     driven = {rate for u in part.system.u for rate, _, _, gate in u.terms if not gate}
     return any((e.number, max(e.blocks) - 1 + (e.number in driven)) not in modes for e in spectrum)

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from numbers import Complex, Integral, Real
 from typing import Any
 
-from eigendrill.algebra.scalars import Scalar, as_number
+from eigendrill.algebra.constant import Number
+from eigendrill.algebra.scalars import as_number
 from eigendrill.generator.draw.spectra import Pattern, Point, Slot
 from eigendrill.notation.read.scope import scope_with_parameters
 from eigendrill.systems.entries import read_given
@@ -78,7 +79,7 @@ def _point(given: Any) -> Point:
     return real, imag
 
 
-def _read(given: Any) -> Scalar:
+def _read(given: Any) -> Number:
     values = read_given(_FIELD, [given], scope_with_parameters(()), lambda _, x: x, True).values
     number = as_number(values[0, 0]) if values.shape == (1, 1) else None
     if number is None:

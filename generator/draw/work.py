@@ -80,6 +80,6 @@ def _turn(exponent: Number) -> int:
 
 def _from_own_start(f: ExpSum, start: Number) -> list[ExpSum]:
     """Each part of f in the time since it began, as in (t - 2)·e^(-(t - 2))."""
-    if not start and not any(mode[3] for mode in f.terms):
+    if not start and not f.gates:
         return [f]
     return [shift(piece, -(gate.delay if gate else start)) for gate, piece in by_gate(f).items()]

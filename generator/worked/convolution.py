@@ -147,7 +147,7 @@ def _integrate_varying(
     kernel = (phi @ page.system.B).map(lambda entry: shift(reverse(as_sum(entry)), piece.start))
     integrand = (kernel @ piece.column).map(as_sum)
     spelled = f.times(Value(kernel), f.shown_bare(piece.column))
-    rates = [[mode[0] for entry in m for mode in entry.terms] for m in (kernel, piece.column)]
+    rates = [[rate for entry in m for rate in entry.rates] for m in (kernel, piece.column)]
     both_oscillate = all(any(rate.imag for rate in some) for some in rates)
     page.say("integrand-product-to-sum" if both_oscillate else "integrand-varying")
     page.show(
@@ -171,4 +171,4 @@ def _integrate_varying(
 def _antiderivative(function: ExpSum) -> ExpSum:
     """The one without a constant term."""
     terms = integrate(function).terms
-    return ExpSum({mode: c for mode, c in terms.items() if mode[0] or mode[1]})
+    return ExpSum(terms).where(lambda rate, power, *_: rate or power)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.notation.tree import (
     Call,
@@ -74,7 +75,7 @@ def combination(terms: Iterable[tuple[Number, Node]]) -> Node:
     return total([term for c, node in terms for term in scaled(c, [node])])
 
 
-def weighted(terms: Iterable[tuple[Scalar, Node]], variable: str = "t") -> Node:
+def weighted(terms: Iterable[tuple[Scalar | Polynomial, Node]], variable: str = "t") -> Node:
     """Σ f·node for functions f, in the same tidy form."""
     kept = []
     for function, node in terms:

@@ -67,7 +67,7 @@ def the_input(page: Letters) -> list[Item]:
     if story_of(page.problem) or not (page.problem.u or page.problem.B):
         return []
     items: list[Item] = [Phrase("given-input"), equation(f.call(page.u), f.shown_bare(system.u))]
-    orders = {gate.order for entry in system.u for *_, gate in as_sum(entry).terms if gate}
+    orders = {gate.order for entry in system.u for gate in as_sum(entry).gates}
     if 0 in orders:
         items.append(Phrase("given-step", {"step": Call("step", [f.T])}))
     if orders - {0}:

@@ -37,6 +37,7 @@ def _shares(function: ExpSum, time: Number) -> dict[tuple[Number, Number], ExpSu
     """What each real mode, known by its rate and its squared frequency, gives at this time."""
     shares: dict[tuple[Number, Number], ExpSum] = {}
     for mode, c in function.terms.items():
-        key = (mode[0].real, mode[0].imag * mode[0].imag)
+        rate, *_ = mode
+        key = (rate.real, rate.imag * rate.imag)
         shares[key] = shares.get(key, ZERO) + value_at(ExpSum({mode: c}), time)
     return {key: share for key, share in shares.items() if share}

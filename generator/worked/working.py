@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 
-from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import is_exact
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.generator.worked.steps import Equation, Item, Phrase, Step
 from eigendrill.notation.read.scope import canonical_name
@@ -88,6 +88,4 @@ def is_rounded(value: object) -> bool:
         return any(map(is_rounded, value))
     if isinstance(value, Polynomial):
         return any(map(is_rounded, value.coefficients))
-    if isinstance(value, ExpSum):
-        return any(is_rounded(c) or is_rounded(mode[0]) for mode, c in value.terms.items())
-    return not getattr(value, "is_exact", True)
+    return not is_exact(value)

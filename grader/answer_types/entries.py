@@ -8,12 +8,12 @@ from typing import Any, ClassVar
 
 from eigendrill.algebra.calculus import restrict, value_at
 from eigendrill.algebra.constant import Number
-from eigendrill.algebra.expsum import ExpSum, as_sum
+from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import OutsideClass
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
-from eigendrill.algebra.scalars import Scalar, as_number, reciprocal
-from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.algebra.scalars import Scalar, as_function, as_number, reciprocal
+from eigendrill.grader.answer import Texts
 from eigendrill.grader.attempt import Attempt
 from eigendrill.notation.read.answers import read_answer
 from eigendrill.notation.read.reading import Reading
@@ -92,7 +92,7 @@ class AnswerType:
     def to_sympy(self, value: Any) -> Any:
         from eigendrill.algebra.opaque import public_matrix
 
-        return public_matrix(value, self.variable or "t")
+        return public_matrix(value.rows if value else (), self.variable or "t")
 
 
 def signature_of(entry: Scalar, start: Number) -> Hashable:
@@ -103,12 +103,6 @@ def signature_of(entry: Scalar, start: Number) -> Hashable:
         entry = above * reciprocal(divisor)
     result: Hashable = restrict(entry, start) if isinstance(entry, ExpSum) else entry
     return result
-
-
-def as_function(entry: Scalar) -> ExpSum:
-    if not isinstance(entry, ExpSum) and as_number(entry) is None:
-        raise OutsideClass
-    return as_sum(entry)
 
 
 def number_at_zero(entry: Scalar) -> Number | None:

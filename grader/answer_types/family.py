@@ -13,13 +13,9 @@ from eigendrill.algebra.constant import Number
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.scalars import as_number
-from eigendrill.grader.answer_types.answer import Texts
-from eigendrill.grader.answer_types.entries import (
-    AnswerType,
-    as_function,
-    number_at_zero,
-)
+from eigendrill.algebra.scalars import as_function, as_number
+from eigendrill.grader.answer import Texts
+from eigendrill.grader.answer_types.entries import AnswerType, number_at_zero
 from eigendrill.grader.attempt import Attempt, Pairs
 from eigendrill.grader.rounding import orthonormal
 from eigendrill.grader.tolerance import cancels, largest_coefficient, numeric_terms

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.grader.answer_types.answer import Texts
+from eigendrill.grader.answer import Texts
 from eigendrill.grader.answer_types.entries import AnswerType
 from eigendrill.grader.attempt import Attempt
 from eigendrill.notation.read.reading import Reading

@@ -9,6 +9,7 @@ from typing import Any
 
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, TooSlow, is_beyond_sympy
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.notation.messages import cause_of, said
 from eigendrill.notation.read.constructors import MAX_SIDE
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer, WrongShape
 from eigendrill.notation.read.forms import in_shape
@@ -46,14 +47,14 @@ def read_answer(answer: Any, scope: Scope, dialect: str | None) -> Reading:
             return _read_cells(answer, scope, dialect)
         return read_in_scope(_as_text(answer), scope, dialect)
     except TooSlow:
-        raise NeedsReview("The answer takes too long to work out. Write it more simply.") from None
+        raise NeedsReview(said("unread-too-slow")) from None
     except TooLarge as error:
-        raise UnreadableAnswer(f"The answer is too large: {error}. Write it more simply.") from None
+        raise UnreadableAnswer(said("unread-too-large", cause=cause_of(error))) from None
     except RecursionError:
-        raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None
+        raise UnreadableAnswer(said("unread-too-deep")) from None
     except Exception as error:
         if is_beyond_sympy(error):
-            raise NeedsReview("The answer cannot be worked out. Write it more simply.") from None
+            raise NeedsReview(said("unread-too-intricate")) from None
         raise
 
 
@@ -69,14 +70,14 @@ def _as_text(answer: Any) -> str:
             sides = (answer.lhs, answer.rhs) if getattr(answer, "is_Equality", False) else (answer,)
             return " = ".join(to_text(tree_of(side, {})) for side in sides)
         except OutsideClass as error:
-            raise UnreadableAnswer(f"The answer cannot be read: {error}.") from None
+            raise UnreadableAnswer(said("unread-object", cause=cause_of(error))) from None
     if isinstance(answer, int) and answer.bit_length() > 4000:
-        raise TooLarge("a number in it has too many digits")
+        raise TooLarge("cause-many-digits")
     if module.startswith("eigendrill.") or (
         isinstance(answer, numbers.Number) and not isinstance(answer, bool)
     ):
         return str(answer)
-    raise UnreadableAnswer(f"An answer is text or rows of texts, not {type(answer).__name__}.")
+    raise UnreadableAnswer(said("unread-not-text", kind=type(answer).__name__))
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,13 +149,13 @@ def _read_cells(answer: Sequence[Any], scope: Scope, dialect: str | None) -> Rea
     rows = [row if isinstance(row, list | tuple) else [row] for row in answer[: MAX_SIDE + 1]]
     widths = {len(row) for row in rows}
     if len(widths) != 1 or not 0 < min(widths) <= MAX_SIDE or len(rows) > MAX_SIDE:
-        raise WrongShape("The cells must form rows of one length, and of the size asked for.")
+        raise WrongShape(said("unread-cells"))
     texts = [[_as_text(cell) for cell in row] for row in rows]
     filled = [text for row in texts for text in row if text.strip()]
     if sum(map(len, filled)) > MAX_LENGTH:
-        raise UnreadableAnswer(f"The answer is longer than {MAX_LENGTH:,} characters.")
+        raise UnreadableAnswer(said("unread-too-long", most=f"{MAX_LENGTH:,}"))
     if not filled:
-        raise UnreadableAnswer("The answer is empty.")
+        raise UnreadableAnswer(said("unread-empty"))
     if scope.may_be_none and all(_says_none(text, scope) for text in filled):
         return Reading(None)
     if len(rows) == 1 == min(widths):
@@ -178,7 +179,7 @@ def _says_none(text: str, scope: Scope) -> bool:
 
 def _box(i: int, j: int, texts: list[list[str]]) -> str:
     is_vector = len(texts) == 1 or len(texts[0]) == 1
-    return f"entry {i + j + 1}" if is_vector else f"row {i + 1}, column {j + 1}"
+    return said("box-entry" if is_vector else "box-cell", entry=i + j + 1, row=i + 1, column=j + 1)
 
 
 def _read_cell(text: str, scope: Scope, dialect: str | None, box: str) -> Reading:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.constructors import is_condition, piecewise
 from eigendrill.notation.read.cursor import Cursor
 from eigendrill.notation.read.errors import NeedsReview
@@ -77,11 +78,11 @@ class BracketParser(Cursor, ABC):
         kind, text = self.peek()[:2]
         if kind != (self.closer or ")"):
             if kind == "end":
-                self.refuse("This bracket is never closed. Add its partner.", opener)
+                self.refuse("unread-unclosed", opener)
             self.refuse_here()
         expected = _CLOSERS.get(opener[TEXT], opener[TEXT])
         if kind == ")" and text != expected and "." not in (text, expected):
-            self.refuse(f'This bracket does not match the "{opener[TEXT]}" that it closes.')
+            self.refuse("unread-wrong-bracket", opener=opener[TEXT])
         self.index += 1
         self.depth -= 1
         self.dividing_gap, self.may_divide, self.closer = outer
@@ -138,7 +139,7 @@ class BracketParser(Cursor, ABC):
             steps.append(Call("step", [Sum([("+", larger), ("-", smaller)])], place))
             left = right
         if any("t" not in names_in(step) for step in steps):
-            raise NeedsReview("A function can only be given in pieces by conditions on t.", place)
+            raise NeedsReview(said("unread-pieces-not-in-time"), place)
         return Call("condition", steps, place)
 
     def _gap_for_row(self, role: str) -> int:
@@ -198,8 +199,7 @@ class BracketParser(Cursor, ABC):
         has_blocks = any(isinstance(cell, Grid) for row in rows for cell in row)
         if len(set(widths)) > 1 and self.setting.scope.form != "list" and not has_blocks:
             counts = ", ".join(map(str, widths[:8]))
-            reason = f"The rows have different lengths ({counts}). Put commas between the entries."
-            self.refuse(reason, opener)
+            self.refuse("unread-ragged-rows", opener, counts=counts)
         return Grid(rows)
 
     def touches(self, ahead: int = 0) -> bool:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import constructors
 from eigendrill.notation.read.brackets import BracketParser
-from eigendrill.notation.read.cursor import UNWORKED
 from eigendrill.notation.read.errors import NotWorkedOut
 from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token, turned_into
 from eigendrill.notation.tree import Call, Fraction, Name, Node, Numeral, Power, Sum, whole
@@ -42,7 +42,7 @@ class CallParser(BracketParser):
     def function(self) -> Node:
         token = _, name, place, _, _ = self.take()
         if name in ("unworked", "equation"):
-            raise NotWorkedOut(UNWORKED, place)
+            raise NotWorkedOut(said("unread-not-worked-out"), place)
         self.deeper()
         special = _SPECIAL.get(name)
         node = special(self, token) if special else self._ordinary(name, place)
@@ -93,7 +93,7 @@ class CallParser(BracketParser):
                 return [product([arguments[0], self.primary()]), *arguments[1:]]
             return arguments
         if kind in ("end", ")", ",", ";", "*", "/", "&"):
-            self.refuse(f"{name} needs an argument, as in {name}(t).", self.peek(-1))
+            self.refuse("unread-no-argument", self.peek(-1), name=name)
         return [self._bare_argument(name, place)]
 
     def takes_t_in(self, argument: Node, place: int) -> bool:
@@ -196,7 +196,7 @@ class CallParser(BracketParser):
             if not (doubt and after_caret) or self.usual("tex-argument", self.peek(-1)[PLACE]):
                 self.tokens[self.index] = (kind, text[1:], place + 1, 0, end)
                 if not text[1].isdigit():
-                    self.refuse("Put this number in braces.", token)
+                    self.refuse("unread-number-without-braces", token)
                 return Numeral(int(text[0]), text[0])
         return self.numeral(self.take())
 
@@ -216,7 +216,7 @@ class CallParser(BracketParser):
     def _dotted(self, token: Token) -> Node:
         letter = self.tex_argument()
         if not isinstance(letter, Name):
-            self.refuse("A dot can only stand over a letter.", token)
+            self.refuse("unread-dot", token)
         return self.named(letter.name + _DOTS[token[TEXT]], token[PLACE])
 
     def _word_matrix(self, token: Token) -> Node:
@@ -230,7 +230,7 @@ class CallParser(BracketParser):
 
     def _require_bracket(self, token: Token) -> None:
         if self.peek()[KIND] != "(":
-            self.refuse("A bracket must follow this word. Write a matrix as [a, b; c, d].", token)
+            self.refuse("unread-word-without-bracket", token)
 
     def _matrix(self, token: Token) -> Node:
         self._require_bracket(token)
@@ -250,10 +250,10 @@ class CallParser(BracketParser):
         while self.take()[TEXT] in ("{", ","):
             position = self.primary()
             if self.take()[KIND] != "=":
-                self.refuse("An entry such as (1, 2) = … is expected here.", self.peek(-1))
+                self.refuse("unread-indexed-entry", self.peek(-1))
             entries.append((position, self.sum()))
         if self.peek(-1)[TEXT] != "}" or self.take()[TEXT] != ")":
-            self.refuse("This matrix is not closed as it should be.", token)
+            self.refuse("unread-unclosed-matrix", token)
         self.dividing_gap = outer
         return constructors.sparse_matrix(sizes, entries, token[PLACE])
 
@@ -265,7 +265,7 @@ class CallParser(BracketParser):
         self._require_bracket(token)
         arguments = self.arguments()
         if len(arguments) != 2:
-            self.refuse("Rational takes two numbers.", token)
+            self.refuse("unread-rational", token)
         return Fraction(*arguments)
 
 

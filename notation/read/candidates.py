@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.errors import UnreadableAnswer, WrongShape
 from eigendrill.notation.read.labels import Label
 from eigendrill.notation.read.naming import Naming, component_of, naming_of_label, place_in_run
@@ -127,7 +128,7 @@ def component_sets(
         chosen = [best(rivals) for rivals in _by_value(entries)]
         restated = {s: entry for s, entry in entries.items() if s not in chosen}
         fault = arrangement.missing and WrongShape(
-            f"The component {arrangement.missing} is missing."
+            said("unread-component-missing", name=arrangement.missing)
         )
         yield Candidate(
             chosen,

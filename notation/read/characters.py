@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.errors import UnreadableAnswer
 
@@ -61,13 +62,9 @@ _CLOSING = {"<super>": "⁾", "<sub>": "}", "": ""}
 
 def refuse_damaged(text: str) -> None:
     if found := _LOST_BACKSLASH.search(text):
-        reason = (
-            "A LaTeX command has lost its backslash. In JSON or Python, write it twice: \\\\frac."
-        )
-        raise UnreadableAnswer(reason, found.start())
+        raise UnreadableAnswer(said("unread-lost-backslash"), found.start())
     if found := _CONTROL.search(text):
-        reason = "The text holds a control character, as text copied from a PDF does. Retype it."
-        raise UnreadableAnswer(reason, found.start())
+        raise UnreadableAnswer(said("unread-control-character"), found.start())
 
 
 def spell_plainly(account: Account) -> None:

@@ -6,13 +6,14 @@ known here, so a statement can never be chosen for being right. Two that differ 
 
 from __future__ import annotations
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.candidates import Candidate
 from eigendrill.notation.read.claims import refuse_if_changed_in_words
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import order_of
 from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, UnreadableAnswer, WrongShape
-from eigendrill.notation.read.gathering import GIVEN_TWICE, gather_candidates
+from eigendrill.notation.read.gathering import gather_candidates
 from eigendrill.notation.read.labels import labels_in
 from eigendrill.notation.read.naming import Naming, entry_named
 from eigendrill.notation.read.no_limit import says_there_is_none
@@ -21,9 +22,6 @@ from eigendrill.notation.read.statements import Statement
 from eigendrill.notation.read.tokens import KIND, TEXT, Token
 from eigendrill.notation.read.trials import Trials
 
-_NOT_A_LABEL = "Only a name, such as x(t) or e^(At), can stand before the first equals sign."
-_NOT_CLEAR = "It is not clear that this is meant as the answer."
-_MAY_AMEND = "This may change the answer. Write the whole answer once."
 _WRITTEN_FOR_ANYTHING = frozenset("xyzvaq")
 _MOST_REMARKS_TRIED = 6
 
@@ -67,20 +65,18 @@ class Chooser:
         for statement in reversed(self.statements):
             label, place = statement.label, statement.place
             if not statement.members[-1]:
-                return UnreadableAnswer(
-                    "The answer is missing after the equals sign.", statement.end - 1
-                )
+                return UnreadableAnswer(said("unread-nothing-after-equals"), statement.end - 1)
             if label.primes if label else len(statement.members) > 1:
-                return UnreadableAnswer(_NOT_A_LABEL, place)
+                return UnreadableAnswer(said("unread-not-a-name"), place)
             if not statement.gives_time:
-                return NeedsReview("This is the value at another time than was asked for.", place)
+                return NeedsReview(said("unread-other-time"), place)
         if self.setting.account.has("crossed-out"):
-            return NeedsReview("All of the answer is crossed out.")
+            return NeedsReview(said("unread-crossed-out"))
         if any(token[TEXT] in words.ATTACHING for token in self.prose):
-            return NeedsReview("The answer seems to be in an attachment.")
+            return NeedsReview(said("unread-attachment"))
         if any(token[KIND] == "word" for token in self.prose):
-            return UnreadableAnswer("There is no formula in the answer.")
-        return UnreadableAnswer("The answer is empty.")
+            return UnreadableAnswer(said("unread-no-formula"))
+        return UnreadableAnswer(said("unread-empty"))
 
     def _best(self) -> Candidate:
         """From the first of five ranks that has something of the right shape."""
@@ -117,7 +113,7 @@ class Chooser:
         chosen = next(filter(self.trials.is_exact, reversed(rivals)), rivals[-1])
         for rival in rivals:
             if not self.trials.agree(rival, chosen):
-                raise NeedsReview(GIVEN_TWICE, max(rival.place, chosen.place))
+                raise NeedsReview(said("unread-given-twice"), max(rival.place, chosen.place))
         return chosen
 
     def _refuse_if_hidden_by(self, failed: Candidate, chosen: Candidate) -> None:
@@ -138,7 +134,7 @@ class Chooser:
             hides = failed.naming == Naming.ASKED != chosen.naming or not is_stated
             is_later = any(s.place < failed.place for s in chosen.statements)
             if standing.context(failed).is_alternative and is_later:
-                raise NeedsReview(_MAY_AMEND, failed.place)
+                raise NeedsReview(said("unread-may-amend"), failed.place)
         elif failed.place < chosen.place:
             is_led_up_to = chosen.naming == Naming.ASKED or standing.context(chosen).is_concluded
             hides = not (is_led_up_to or isinstance(error, NotWorkedOut))
@@ -156,7 +152,7 @@ class Chooser:
         is_alone = all(statement in own or statement.gives_time for statement in self.statements)
         is_function = standing.wants_variable and standing.has_variable(chosen)
         if chosen.naming == Naming.OTHER and self.setting.layout.lines in ("signs", "never"):
-            raise UnreadableAnswer(_NOT_CLEAR)
+            raise UnreadableAnswer(said("unread-not-clearly-the-answer"))
         if chosen.naming == Naming.OTHER and first.label:
             is_meant = is_function or (is_alone and first.label.stem in _WRITTEN_FOR_ANYTHING)
         elif chosen.naming == Naming.OTHER:
@@ -167,7 +163,7 @@ class Chooser:
             )
             is_meant = not standing.context(chosen).is_check and not is_mention
         if not is_meant:
-            raise NeedsReview(_NOT_CLEAR, first.place)
+            raise NeedsReview(said("unread-not-clearly-the-answer"), first.place)
 
     def _likeliest_error(self) -> UnreadableAnswer:
         def likelihood(c: Candidate) -> tuple[int, ...]:
@@ -196,7 +192,7 @@ class Chooser:
                 continue
             is_remark = self.standing.is_remark(Candidate([statement], Naming.ASKED))
             if not is_remark and self.trials.contradicts(statement, chosen, entry):
-                raise NeedsReview(GIVEN_TWICE, statement.place)
+                raise NeedsReview(said("unread-given-twice"), statement.place)
 
     def _refuse_another_order(self, chosen: Candidate) -> None:
         """A vector beside "where x = [i_L; v_C]" is not in the order that was asked for."""
@@ -206,8 +202,7 @@ class Chooser:
             if statement not in chosen.statements and len(statement.members) == 1:
                 heading = labels_in(statement.members[0])
                 if len(heading) == self.scope.size and order_of(heading, self.setting):
-                    reason = "The states are taken in another order than the problem's."
-                    raise NeedsReview(reason, statement.place)
+                    raise NeedsReview(said("unread-states-reordered"), statement.place)
 
     def _or_a_remark(self, chosen: Candidate, rivals: list[Candidate]) -> Candidate:
         """The other readings: each takes for the answer something that was set aside.

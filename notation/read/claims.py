@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import dropwhile, pairwise, takewhile
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.context import Context
 from eigendrill.notation.read.errors import NeedsReview
@@ -33,8 +34,7 @@ def refuse_if_changed_in_words(
     for prose in (last.trail, *(s.trail for s in later)):
         found.append(_retraction(prose))
     if word := next(filter(None, found), None):
-        reason = f'"{word[TEXT]}" may change the answer. Write the answer itself as one formula.'
-        raise NeedsReview(reason, word[PLACE])
+        raise NeedsReview(said("unread-word-may-amend", word=word[TEXT]), word[PLACE])
 
 
 def _denial(statement: Statement, context: Context) -> Token | None:

@@ -10,8 +10,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from eigendrill.algebra.expsum import ExpSum, T
-from eigendrill.algebra.scalars import FUNCTIONS
+from eigendrill.algebra.expsum import T
+from eigendrill.algebra.scalars import FUNCTIONS, Scalar
 from eigendrill.algebra.surd import IMAGINARY_UNIT
 from eigendrill.notation.tree import Call, Name, Node, whole
 from eigendrill.notation.write.typeset import product, total
@@ -23,7 +23,7 @@ _PARTS = re.compile(r"(\w+)\^?\((-?)(\d*)\*?(I?)")
 
 @dataclass(slots=True)
 class CommonCall(Call):
-    value: ExpSum | None = None
+    value: Scalar | None = None
     is_complex: bool = False
 
 

@@ -26,4 +26,4 @@ def combination_in_sympy(columns: Matrix, constants: Sequence[str]) -> Any:
     from eigendrill.algebra.opaque import public_matrix
 
     weights = [*(sympy.Symbol(name) for name in constants), 1]
-    return public_matrix(columns, "t") * sympy.Matrix(weights)
+    return public_matrix(columns.rows, "t") * sympy.Matrix(weights)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.tree import Call, Grid, Name, Node, Numeral, Product, Sum, children, whole
 
@@ -25,13 +26,13 @@ def matrix(arguments: Sequence[Node], place: int, column: bool) -> Node:
     if len(arguments) == 1 and not lists:
         return arguments[0]
     if len(sizes) + len(lists) != len(arguments) or not lists:
-        raise UnreadableAnswer("This matrix cannot be read. Write it as [a, b; c, d].", place)
+        raise UnreadableAnswer(said("unread-matrix"), place)
     rows = [list(row) for grid in lists for row in grid.rows]
     cells = [cell for row in rows for cell in row]
     if len(sizes) == 2 and len(rows) == 1 and len(cells) == sizes[0] * sizes[1]:
         rows = [cells[i : i + sizes[1]] for i in range(0, len(cells), sizes[1])]
     if len(sizes) == 2 and [len(row) for row in rows] != [sizes[1]] * sizes[0]:
-        raise UnreadableAnswer("The entries do not fill a matrix of the size given.", place)
+        raise UnreadableAnswer(said("unread-matrix-not-filled"), place)
     return Grid([[cell] for cell in cells] if column and len(rows) == 1 else rows)
 
 
@@ -39,13 +40,13 @@ def sparse_matrix(sizes: Sequence[Node], entries: Sequence[tuple[Node, Node]], p
     """Maple's Matrix(2, 2, {(1, 2) = a, …}), in which what is not listed is zero."""
     height, width = [*map(small_whole, sizes), 1, 1][:2]
     if not height or not width:
-        raise UnreadableAnswer("The size of this matrix cannot be read.", place)
+        raise UnreadableAnswer(said("unread-matrix-size"), place)
     rows = [[whole(0)] * width for _ in range(height)]
     for position, entry in entries:
         indices = position.rows[0] if isinstance(position, Grid) else [position, whole(1)]
         i, j = [*map(small_whole, indices), None][:2]
         if not i or not j or i > height or j > width or len(indices) > 2:
-            raise UnreadableAnswer("An entry lies outside the matrix.", place)
+            raise UnreadableAnswer(said("unread-entry-outside"), place)
         rows[i - 1][j - 1] = entry
     return Grid(rows)
 
@@ -69,7 +70,7 @@ def piecewise(arguments: Sequence[Node], place: int) -> Node:
             pieces[-1][1].extend(children(part))
     unconditional = sum(not steps for _, steps in pieces)
     if waiting or unconditional > 1 or not 0 < len(pieces) <= _MAX_PIECES or len(parts) < 2:
-        raise UnreadableAnswer("Each piece needs one condition, such as t < 2.", place)
+        raise UnreadableAnswer(said("unread-piece-without-condition"), place)
     terms, unmet = [], list[Node]()
     for value, steps in sorted(pieces, key=lambda piece: not piece[1]):
         terms.append(("+", Product([value, *unmet, *steps])))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Account
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.errors import UnreadableAnswer
@@ -14,16 +15,7 @@ from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.read.tokens import END, KIND, PLACE, TEXT, Token
 
 MAX_NESTING = 100
-UNWORKED = "This restates the question instead of working it out. Give the result itself."
-_MATRIX_HINT = "Write a matrix as [a, b; c, d]."
-_MISPLACED = {
-    ")": "This bracket closes nothing, or something is missing before it.",
-    "=": "An equals sign cannot stand here. Write a name on its left only, as in x1 = ….",
-    ",": f"A comma cannot stand here. {_MATRIX_HINT}",
-    ";": f"A new row cannot begin here. {_MATRIX_HINT}",
-    "&": f"An entry is missing here. {_MATRIX_HINT}",
-    "end": "The formula stops short. Something is missing at its end.",
-}
+_MISPLACED = {")": "bracket", "=": "equals", ",": "comma", ";": "row", "&": "entry", "end": "end"}
 
 
 @dataclass(slots=True)
@@ -73,17 +65,16 @@ class Cursor:
             if not depth:
                 del self.tokens[index], self.tokens[self.index]
                 return
-        self.refuse("This bracket is never closed. Add its partner.")
+        self.refuse("unread-unclosed")
 
     def deeper(self) -> None:
         self.depth += 1
         if self.depth > MAX_NESTING:
-            self.refuse(f"This is nested more than {MAX_NESTING} deep. Write it more simply.")
+            self.refuse("unread-nested", most=MAX_NESTING)
 
-    def refuse(self, reason: str, token: Token | None = None) -> NoReturn:
-        raise UnreadableAnswer(reason, (token or self.peek())[PLACE])
+    def refuse(self, key: str, token: Token | None = None, **values: object) -> NoReturn:
+        raise UnreadableAnswer(said(key, **values), (token or self.peek())[PLACE])
 
     def refuse_here(self) -> NoReturn:
         token = self.peek()
-        fallback = f'"{token[TEXT]}" cannot stand here. Check for a missing number or bracket.'
-        self.refuse(_MISPLACED.get(token[KIND], fallback))
+        self.refuse(f"unread-misplaced-{_MISPLACED.get(token[KIND], 'other')}", text=token[TEXT])

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import permutations
 
 from eigendrill.algebra.limits import spend
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.candidates import Candidate, arrangements
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
@@ -118,9 +119,7 @@ def _gives_value(helper: Statement, setting: Setting) -> bool:
 def _part(statement: Statement, defined: dict[str, Statement], setting: Setting) -> Part:
     members, label = statement.members, statement.label
     if not members[-1]:
-        raise UnreadableAnswer(
-            "The answer is missing after the equals sign.", statement.tokens[-1][PLACE]
-        )
+        raise UnreadableAnswer(said("unread-nothing-after-equals"), statement.tokens[-1][PLACE])
     if len(members) == 1 and not label:
         return Part(label, statement.place, parse(members[0], setting))
     setting.account.enter_tokens(statement.tokens, "name")
@@ -193,13 +192,13 @@ def _in_order(heading: list[Label], tree: Node, setting: Setting) -> Node | None
         tree = children(tree)[0]
     entries = [cell for row in tree.rows for cell in row] if isinstance(tree, Grid) else []
     if len(entries) != len(order):
-        raise UnreadableAnswer("List the components in their order, the first one first.")
+        raise UnreadableAnswer(said("unread-components-out-of-order"))
     return Grid([[entries[order.index(k)]] for k in range(len(order))])
 
 
 def unmatched_names(labels: Sequence[Label | None], setting: Setting) -> NeedsReview:
     given, own = ", ".join(map(str, labels[:8])), ", ".join(setting.scope.components)
-    return NeedsReview(f"The states are {own}, so it is not clear what {given} stand for.")
+    return NeedsReview(said("unread-unknown-states", states=own, given=given))
 
 
 def _in_some_order(parts: list[Part], setting: Setting) -> list[Part]:

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from eigendrill.algebra.limits import spend
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Account, Rewriting
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.drawing import Drawing, NotADrawing, Piece
@@ -26,9 +27,6 @@ _CAPTION = re.compile(
 )
 _MOST_LINES = 120
 _MOST_LINES_TO_SHIFT = 8
-_CANNOT_READ = (
-    "This is drawn over several lines in a way that cannot be read. Paste the one-line form."
-)
 
 
 class Line(NamedTuple):
@@ -61,7 +59,7 @@ def unwrap_drawings(account: Account, choices: Choices) -> None:
 def refuse_undrawn(text: str) -> None:
     """What is left of a drawing must not pass for a remark."""
     if found := DRAWN_SIGN.search(text):
-        raise NeedsReview(_CANNOT_READ, found.start())
+        raise NeedsReview(said("unread-drawing"), found.start())
 
 
 def _drawings(lines: list[Line], choices: Choices) -> Iterator[tuple[list[Line], list[Piece]]]:
@@ -76,7 +74,7 @@ def _drawings(lines: list[Line], choices: Choices) -> Iterator[tuple[list[Line],
             if len(part) < len(block) and (pieces := _read(part, choices)):
                 yield part, pieces
             elif bars := [line for line in part[1:-1] if _has_bar(line.text)]:
-                raise NeedsReview(_CANNOT_READ, bars[0].places[0])
+                raise NeedsReview(said("unread-drawing"), bars[0].places[0])
 
 
 def _stacks(block: list[Line]) -> Iterator[tuple[list[Line], list[Piece]]]:

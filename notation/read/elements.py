@@ -49,7 +49,7 @@ def parse_elements(source: str) -> Element:
     if len(re.findall("<[A-Za-z!?/]", source)) - len(re.findall("<[^<>]*>", source)) > (
         _MOST_UNENDED_TAGS
     ):
-        raise TooLarge("its markup is broken")
+        raise TooLarge("cause-broken-markup")
     builder = _TreeBuilder(source)
     with suppress(AssertionError):  # its way of refusing "<![": the rest stays text
         builder.feed(source)

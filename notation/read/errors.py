@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from eigendrill.algebra.errors import StudentError
+from eigendrill.notation.messages import said
 
 
 class UnreadableAnswer(StudentError, ValueError):
@@ -23,17 +24,20 @@ class UnreadableAnswer(StudentError, ValueError):
 
     def locate(self, text: str, box: str = "") -> UnreadableAnswer:
         """Put the place into words, once the text that it points into is known."""
-        if not self.where:
-            spot = ""
-            if self.place is not None:
-                rest = text[self.place : self.place + 12].partition("\n")[0]
-                near = "".join(c for c in rest if c.isprintable()).strip()
-                spot = f"character {self.place + 1}" + (f', near "{near}"' if near else "")
-            self.where = ", ".join(part for part in (box, spot) if part)
+        if not self.where and self.place is not None:
+            rest = text[self.place : self.place + 12].partition("\n")[0]
+            near = "".join(c for c in rest if c.isprintable()).strip()
+            spot = said("spot-near" if near else "spot", character=self.place + 1, text=near)
+            self.where = said("spot-in-box", box=box, spot=spot) if box else spot
+        self.where = self.where or box
         return self
 
+    @property
+    def sentence(self) -> str:
+        return said("unread-at", where=self.where, why=self.reason) if self.where else self.reason
+
     def __str__(self) -> str:
-        return f"At {self.where}: {self.reason}" if self.where else self.reason
+        return str(self.sentence)
 
 
 class WrongShape(UnreadableAnswer):

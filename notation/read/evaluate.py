@@ -14,10 +14,10 @@ from eigendrill.algebra.expsum import CONSTANT, ExpSum, T, Terms, add_terms, exp
 from eigendrill.algebra.limits import CHEAP_BITS, MAX_BITS, Undefined, spend, weigh
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.surd import IMAGINARY_UNIT, ratio
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import matrices
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.common_calls import CommonCall
-from eigendrill.notation.read.cursor import UNWORKED
 from eigendrill.notation.read.errors import NotWorkedOut, UnknownLetter, UnreadableAnswer
 from eigendrill.notation.read.scope import Scope
 from eigendrill.notation.tree import (
@@ -146,18 +146,18 @@ class Evaluator:
             self.scope.variable,
         )
         if name in ("A", "B", "C", "D", "Phi", "x_0", "tau"):
-            return NotWorkedOut(f'"{shown}" must be written out. {UNWORKED}', place)
+            return NotWorkedOut(said("unread-name-not-written-out", name=shown), place)
         if name[-1] == "'":
-            return NotWorkedOut("Work this derivative out.", place)
+            return NotWorkedOut(said("unread-derivative"), place)
         allowed = ", ".join(filter(None, (variable, *self.scope.letters)))
-        hint = f"Write the answer in terms of {allowed}." if allowed else "The answer is a number."
-        error = UnknownLetter(f'"{shown}" is not known here. {hint}', place)
+        key = "unread-unknown-name" if allowed else "unread-name-in-number"
+        error = UnknownLetter(said(key, name=shown, allowed=allowed), place)
         error.name = shown
         return error
 
     def _defined(self, name: str, argument: Any, place: int) -> Any:
         if name in self._open_definitions:
-            raise UnreadableAnswer(f"The definition of {name} goes round in a circle.", place)
+            raise UnreadableAnswer(said("unread-circular", name=name), place)
         spend(20)
         definition, outer = self.definitions[name], self.letters
         if argument is not None:
@@ -171,7 +171,7 @@ class Evaluator:
 
     def _takes_minus(self, sign: str) -> bool:
         if not self.plus_minus:
-            raise UnreadableAnswer("± gives two answers. Choose one sign.")
+            raise UnreadableAnswer(said("unread-plus-minus"))
         return (sign == "±") == (self.plus_minus < 0)
 
     def _sum(self, node: Sum) -> Any:
@@ -201,7 +201,7 @@ class Evaluator:
         if total or len(sizes) < len(others):
             retried = self._with_identity(node, sizes[0], None) if self.identity is None else None
             if retried is None:
-                raise Undefined("it adds a number to a matrix; for the identity matrix write I")
+                raise Undefined("cause-number-plus-matrix")
             return retried
         return matrices.added(others)
 
@@ -259,7 +259,7 @@ class Evaluator:
         spend(4)
         exponent, base = self.scalar_part(node.exponent), node.base
         if isinstance(exponent, Matrix):
-            raise NotWorkedOut(UNWORKED, getattr(base, "place", None))
+            raise NotWorkedOut(said("unread-not-worked-out"), getattr(base, "place", None))
         self._refuse_power_of_a(node.exponent)
         if isinstance(base, Name) and base.name in "eE" and base.name not in self.letters:
             if base.name not in self.definitions:
@@ -270,17 +270,17 @@ class Evaluator:
         """e^(At) restates the question even where A is 1×1."""
         A = self.scope.system_matrix
         if A is not None and len(A.rows) == 1 and "A" in names_in(exponent) - self.letters.keys():
-            raise NotWorkedOut(UNWORKED)
+            raise NotWorkedOut(said("unread-not-worked-out"))
 
     def _raise(self, base: Any, exponent: Any) -> Any:
         if not isinstance(base, Matrix):
             return scalars.power(base, exponent)
         count = scalars.as_number(exponent)
         if not isinstance(count, int):
-            raise Undefined("a matrix can only be raised to a whole power")
+            raise Undefined("cause-matrix-power")
         if count < 0 and not self.scope.inverses:
             if any(scalars.as_number(entry) is None for entry in base):
-                raise NotWorkedOut(UNWORKED)
+                raise NotWorkedOut(said("unread-not-worked-out"))
         self.has_matrix_product = True
         return base**count
 
@@ -299,14 +299,14 @@ class Evaluator:
             return self._matrix_call(node, [self.value(argument) for argument in node.arguments])
         arguments = [self.scalar_part(argument) for argument in node.arguments]
         if len(arguments) not in _ARGUMENT_COUNTS.get(name, (1,)):
-            raise UnreadableAnswer(f"{name} has the wrong number of arguments.", node.place)
+            raise UnreadableAnswer(said("unread-argument-count", name=name), node.place)
         if name == "exp":
             self._refuse_power_of_a(node.arguments[0])
         if Matrix not in map(type, arguments):
             return function(*arguments)
         if len(arguments) == 1 and (name in ("re", "im", "conj") or 1 in arguments[0].shape):
             return arguments[0].map(function)
-        raise NotWorkedOut(UNWORKED, node.place)
+        raise NotWorkedOut(said("unread-not-worked-out"), node.place)
 
     def _common_call(self, node: CommonCall) -> Any:
         if self.letters.get("t") is not T or (node.is_complex and "I" in self.letters):
@@ -318,12 +318,12 @@ class Evaluator:
         name, first = node.name, arguments[0]
         self.has_matlab_operator |= name in ("row", "prime", "times", "over", "raised", "indicator")
         if name == "condition":
-            raise UnreadableAnswer("Write a condition as a step, such as u(t - 2).", node.place)
+            raise UnreadableAnswer(said("unread-condition"), node.place)
         if name in ("inv", "transpose", "prime", "det", "eye") and len(arguments) > 1:
-            raise UnreadableAnswer(f"{name} takes one argument.", node.place)
+            raise UnreadableAnswer(said("unread-one-argument", name=name), node.place)
         if name == "prime":
             if not isinstance(first, Matrix):
-                raise NotWorkedOut("Work this derivative out.", node.place)
+                raise NotWorkedOut(said("unread-derivative"), node.place)
             if self.has_imaginary_unit and not self.choices.usual("prime", node.place):
                 first = first.map(scalars.FUNCTIONS["conj"])
             return first.transpose()

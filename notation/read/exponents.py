@@ -4,19 +4,10 @@ from __future__ import annotations
 
 from abc import abstractmethod
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.calls import CallParser
 from eigendrill.notation.read.tokens import GAP, KIND, PLACE, TEXT, Token
-from eigendrill.notation.tree import (
-    Call,
-    Fraction,
-    Grid,
-    Name,
-    Node,
-    Numeral,
-    Power,
-    Product,
-    Sum,
-)
+from eigendrill.notation.tree import Call, Fraction, Grid, Name, Node, Numeral, Power, Product, Sum
 from eigendrill.notation.write.typeset import product as flat_product
 
 
@@ -40,7 +31,7 @@ class ExponentParser(CallParser):
                 return Call("transpose", [base], caret[PLACE])
         if self.peek()[KIND] == "^" and not isinstance(base, Grid):
             if self.latex and self.peek(-1)[TEXT] == "}":
-                self.refuse("Two exponents stand side by side. Put them in one pair of braces.")
+                self.refuse("unread-two-exponents")
             self.deeper()
             exponent = self._tower(exponent, closed, start)
         if caret[TEXT] == ".^":
@@ -73,7 +64,7 @@ class ExponentParser(CallParser):
         self.index += braced
         primes = self.primes()
         if braced and self.take()[TEXT] != "}":
-            self.refuse("Only primes can stand in this exponent.", self.peek(-1))
+            self.refuse("unread-only-primes", self.peek(-1))
         if isinstance(base, Name):
             return self.named(base.name + primes, base.place)
         return Call("prime", [base], self.peek(-1)[PLACE])
@@ -92,7 +83,7 @@ class ExponentParser(CallParser):
         if exponential or (isinstance(base, Numeral) and base.text != "10"):
             exponent = self._extended(exponent, exponential and not by_tex and not raised, start)
         if sign and self.latex:
-            self.setting.choices.note("An exponent with a sign and no braces was read as a whole.")
+            self.setting.choices.note(said("note-signed-exponent"))
         return Sum([(sign, exponent)]) if sign else exponent
 
     def _extended(self, exponent: Node, joins: bool, start: int) -> Node:

@@ -9,6 +9,7 @@ from eigendrill.algebra import scalars
 from eigendrill.algebra.limits import OutsideClass, Undefined
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.scalars import Scalar
+from eigendrill.notation.messages import Phrase, cause_of, said
 from eigendrill.notation.read.constructors import small_whole
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft
@@ -31,22 +32,14 @@ class Misfit(WrongShape):
     """Keeps the matrix that did not fit, to judge whether another layout is believable."""
 
     def __init__(self, found: Matrix, shape: tuple[int, int]) -> None:
-        super().__init__(_misfit_reason(found, shape))
+        key = "unread-not-single" if shape == (1, 1) else "unread-wrong-shape"
+        super().__init__(said(key, wanted=_described(*shape), given=_described(*found.shape)))
         self.found = found
 
 
-def _misfit_reason(found: Matrix, shape: tuple[int, int]) -> str:
-    wanted, given = _described(*shape), _described(*found.shape)
-    example = " Write [a; b] for a vector, and [a, b; c, d] for a matrix." * (shape != (1, 1))
-    return f"The answer should be {wanted}, but this reads as {given}.{example}"
-
-
-def _described(height: int, width: int) -> str:
-    if height == width == 1:
-        return "a single expression"
-    if 1 in (height, width):
-        return f"a vector of {height * width} entries"
-    return f"a {height}×{width} matrix"
+def _described(height: int, width: int) -> Phrase:
+    kind = "single" if height == width == 1 else "vector" if 1 in (height, width) else "matrix"
+    return Phrase(f"shape-{kind}", {"height": height, "width": width, "count": height * width})
 
 
 def in_shape(value: Matrix, shape: tuple[int, int] | None) -> Matrix:
@@ -75,7 +68,7 @@ def _coefficients(polynomial: Node, count: int, evaluator: Evaluator) -> Matrix:
     evaluator.identity = Matrix.identity(size)
     row = in_shape(boxed(evaluator.value(polynomial)), (size, size)).rows[0]
     if any(row[count:]):
-        raise WrongShape(f"The powers of A must be below {count}.")
+        raise WrongShape(said("unread-high-power-of-matrix", count=count))
     return Matrix.column(row[:count])
 
 
@@ -103,8 +96,7 @@ def _list(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
         values[place:place] = [value] * (count - values.count(value))
     shape = setting.scope.shape
     if shape is not None and len(values) != shape[0]:
-        reason = f"{shape[0]} values are needed, but this lists {len(values)}."
-        raise WrongShape(f"{reason} Separate them by commas, and list a repeated one each time.")
+        raise WrongShape(said("unread-value-count", wanted=shape[0], given=len(values)))
     return Content(Matrix.column(values), None)
 
 
@@ -151,9 +143,9 @@ def content_of(draft: Draft, setting: Setting, evaluator: Evaluator) -> Content:
         _compare_chains(draft, setting)
         return _FORMS[setting.scope.form](draft, setting, evaluator)
     except Undefined as error:
-        raise UnreadableAnswer(f"The answer has no value: {error}.") from None
+        raise UnreadableAnswer(said("unread-no-value", cause=cause_of(error))) from None
     except OutsideClass as error:
-        raise NeedsReview(f"The answer cannot be worked out: {error}.") from None
+        raise NeedsReview(said("unread-not-workable", cause=cause_of(error))) from None
 
 
 def _compare_chains(draft: Draft, setting: Setting) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.candidates import Candidate, component_sets, lists, realizations
 from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, WrongShape
 from eigendrill.notation.read.naming import Naming
@@ -13,7 +14,6 @@ from eigendrill.notation.read.statements import Statement
 from eigendrill.notation.read.tokens import KIND, SEPARATORS, TEXT
 from eigendrill.notation.read.trials import Trials
 
-GIVEN_TWICE = "The answer is given twice, and the two differ. Keep one."
 _OF_ALL = re.compile(
     r"(?:they )?(?:both|all)(?: the)?(?: states| components)? "
     r"(?:go|tend|converge|settle|approach)(?: to| at)?"
@@ -90,7 +90,7 @@ def _only_one(rivals: list[Statement], standing: Standing) -> Statement:
     own = [s for s in rivals if standing.is_attempt(Candidate([s], Naming.ASKED))]
     values = {tuple(token[TEXT] for token in s.members[-1]) for s in own}
     if len(values) > 1 and not standing.contexts[own[-1]].is_correction:
-        raise NeedsReview(GIVEN_TWICE, own[-1].place)
+        raise NeedsReview(said("unread-given-twice"), own[-1].place)
     return (own or rivals)[-1]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Account, Role
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.lexemes import BRACED
@@ -107,7 +108,7 @@ class LatexLexer:
         """Editors write {}, {+} and {e}, whose braces group nothing."""
         if self.last()[TEXT] == "{":
             if self.last(2)[KIND] in _TAKES_AN_ARGUMENT or self.last(2)[TEXT] == "root":
-                self.amend(1, "bad", "These braces are empty. Fill them in.")
+                self.amend(1, "bad", said("unread-empty-braces"))
                 return True
             if self.last(3)[KIND] == "frac":
                 return False
@@ -128,13 +129,13 @@ class LatexLexer:
         self.skip()
 
     def _empty_box(self, found: str) -> None:
-        self.emit("bad", "A box here is still empty. Fill it in.")
+        self.emit("bad", said("unread-empty-box"))
 
     def _environment(self, found: str) -> None:
         name = found[found.index("{") + 1 : -1].strip().rstrip("*")
         role, opening = ENVIRONMENTS.get(name), found.startswith(r"\begin")
         if role is None:
-            self.emit("bad", f"The environment {name:.20} is not known. Use bmatrix.")
+            self.emit("bad", said("unread-environment", name=name[:20]))
             return
         if opening:
             self._environments.append(role)
@@ -143,7 +144,7 @@ class LatexLexer:
             if skipped := options.match(self.text, self.end):
                 self.end = skipped.end()
         elif not self._environments or self._environments.pop() != role:
-            self.emit("bad", f"This \\end{{{name}}} has no \\begin to match it.")
+            self.emit("bad", said("unread-end-without-begin", name=name))
             return
         self.emit(*(("skip", "") if role == "lines" else ("(" if opening else ")", role)))
 
@@ -171,8 +172,7 @@ class LatexLexer:
             self.boxes.append(self.place)
         if name in _CROSSING_OUT and not self._still_counts():
             return
-        unknown = "bad", f"The command {found[:20]} is not known. Write it another way."
-        self.emit(*COMMANDS.get(name, unknown))
+        self.emit(*COMMANDS.get(name) or ("bad", said("unread-command", name=found[:20])))
 
     def _still_counts(self) -> bool:
         """Things that cancel come in pairs, and leave the value alone. A lone one is struck out."""

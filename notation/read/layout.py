@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.tokens import (
     END,
@@ -44,17 +45,17 @@ def other_layouts(text: str, is_shape_known: bool) -> Iterator[Layout]:
     has_lines, latex = "\n" in text.strip() or r"\\" in text, "\\" in text
     if has_lines:
         yield Layout(drawings=False)
-        yield Layout(lines="signs", note="A line that begins with a sign continues the one above.")
+        yield Layout(lines="signs", note=said("note-continued-line"))
     if "  " in text or "\t" in text or "quad" in text:
-        yield Layout(spaces="wide", note="Only wide gaps were read as separating entries.")
+        yield Layout(spaces="wide", note=said("note-wide-gaps"))
     if " " in text or "\t" in text or latex:
-        yield Layout(spaces="never", note="Spaces were not read as separating entries.")
-        yield Layout(spaces="always", note="Spaces were read as separating entries.")
+        yield Layout(spaces="never", note=said("note-spaces-join"))
+        yield Layout(spaces="always", note=said("note-spaces-divide"))
     if has_lines and (latex or ";" in text):
-        yield Layout(lines="never", note="Line breaks were not read as separating rows.")
+        yield Layout(lines="never", note=said("note-lines-join"))
     if "," in text:
         for spaces in ("rows", "never"):
-            note = "A comma between digits was read as a decimal point."
+            note = said("note-decimal-comma")
             yield Layout(spaces=spaces, decimal_commas=True, note=note)
     if is_shape_known and (has_lines or "," in text or ";" in text):
         yield Layout(lines="apart")
@@ -90,7 +91,7 @@ def with_decimal_commas(tokens: list[Token]) -> list[Token]:
             digits = before[TEXT].isdigit() and token[KIND] == "number" and "." not in token[TEXT]
             thousands = len(token[TEXT]) == 3 and token[TEXT].endswith("00") and before[TEXT] != "0"
             if comma[GAP] or not digits or thousands:
-                raise UnreadableAnswer("This comma is unclear. Use a decimal point.", comma[PLACE])
+                raise UnreadableAnswer(said("unread-comma"), comma[PLACE])
             number = f"{before[TEXT]}.{token[TEXT]}"
             joined[-2:] = [("number", number, before[PLACE], before[GAP], token[END])]
         else:

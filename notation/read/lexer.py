@@ -10,6 +10,7 @@ import re
 import unicodedata
 
 from eigendrill.algebra.limits import spend
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.account import Account, Role
 from eigendrill.notation.read.choices import Choices
@@ -17,15 +18,7 @@ from eigendrill.notation.read.latex_lexer import LatexLexer
 from eigendrill.notation.read.lexemes import LEXEME
 from eigendrill.notation.read.prose import is_prose
 from eigendrill.notation.read.scope import Scope
-from eigendrill.notation.read.tokens import (
-    END,
-    KIND,
-    NEWLINE,
-    SPACE,
-    TEXT,
-    WIDE,
-    Token,
-)
+from eigendrill.notation.read.tokens import END, KIND, NEWLINE, SPACE, TEXT, WIDE, Token
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS, SIGNS, split_word
 
 _CONSTANT_NUMBER = re.compile(r"\[[0-9]\]|\([0-9]\)")  # Mathematica's C[1]
@@ -126,7 +119,7 @@ class Lexer(LatexLexer):
         self.emit("(", "[")
 
     def _scale(self, found: str) -> None:
-        self.emit("bad", "Put the matrix in brackets after its scale factor, as in 1e3*[1 2; 3 4].")
+        self.emit("bad", said("unread-scale-factor"))
 
     def _rule(self, found: str) -> None:
         self.emit("stop", ".")
@@ -150,8 +143,7 @@ class Lexer(LatexLexer):
             self.gap = max(self.gap, SPACE)
         elif found == "%" and not self.text[self.end : self.end + 1].isalpha():
             is_in_prose = self.last(2)[KIND] == "word" and self.last()[KIND] == "number"
-            complaint = "A percent sign cannot be read. Write the number itself."
-            self.emit(*(("word", "percent") if is_in_prose else ("bad", complaint)))
+            self.emit(*(("word", "percent") if is_in_prose else ("bad", said("unread-percent"))))
         elif found == "$":
             self.skip()
             self.gap = max(self.gap, WIDE * (self.text[self.end : self.end + 1] == " "))
@@ -162,13 +154,13 @@ class Lexer(LatexLexer):
         elif unicodedata.category(found[0]) in ("So", "Sk") and _PICTURE.match(found):
             self.emit("stop", ".")  # a tick or a smiley
         else:
-            shown = f'"{found}"' if found.isprintable() else f"The character U+{ord(found):04X}"
-            self.emit("bad", f"{shown} has no meaning in a formula. Remove it.")
+            key = "unread-sign" if found.isprintable() else "unread-character"
+            self.emit("bad", said(key, sign=found, code=f"U+{ord(found):04X}"))
 
     def _number(self, found: str) -> None:
         kind = self.last()[KIND]
         if found[0] == "." and not self.gap and kind in ("name", "number", ")"):
-            self.emit("bad", "This point is unclear. Write * for a product, or 0.5.")
+            self.emit("bad", said("unread-point"))
             return
         touches = self.last()[END] == self.place and self.text[self.place - 1 : self.place] != "}"
         if touches and (kind == "'" or (kind == "name" and self.last(2)[KIND] != "frac")):
@@ -187,8 +179,8 @@ class Lexer(LatexLexer):
         is_index = name == "s" and self.scope.form == "list"
         if kind == "name" and name in ("t", "s", "e", "E") and not (in_tex_exponent or is_index):
             if name not in self.letters - {"t", "s"}:
-                hint = f"{name}^({found}…)" if name in "eE" else f"{name}^{found} or {found}{name}"
-                self.amend(back, "bad", f'"{name}{found}" is unclear. Write {hint}.')
+                key = "unread-e-and-digits" if name in "eE" else "unread-letter-and-digits"
+                self.amend(back, "bad", said(key, letter=name, digits=found))
                 return True
         digits = re.split(r"\D", found)[0]
         if (
@@ -221,8 +213,9 @@ class Lexer(LatexLexer):
         if letter:
             is_scientific = "E" in found and "." in mantissa
             if not is_scientific and re.match(r"t|\.[0-9]", self.text[self.end : self.end + 2]):
-                advice = f"For an exponential write {mantissa}*e^({exponent}t)."
-                self.emit("bad", f'"{found}t" is unclear. {advice}')
+                self.emit(
+                    "bad", said("unread-power-of-ten", text=found, factor=mantissa, rate=exponent)
+                )
                 return
             could_be_sum = exponent[0] in "+-" and exponent[1] != "0" and mantissa.isdigit()
             if could_be_sum and not self.choices.usual("e-notation", place):
@@ -238,7 +231,7 @@ class Lexer(LatexLexer):
     def _word(self, found: str) -> None:
         place, end, following = self.place, self.end, self.text[self.end : self.end + 40]
         if found.startswith("log") and found[-1].isdigit():
-            self.emit("bad", "Only the natural logarithm is known. Write ln(x)/ln(10).")
+            self.emit("bad", said("unread-logarithm"))
         elif found == "ss" and self.scope.form == "realization" and following[:1] == "(":
             self.skip("display")
         elif (dotted := _DOTTED.fullmatch(found)) and (dotted[1] or self._touches_name()):
@@ -286,8 +279,9 @@ class Lexer(LatexLexer):
     def _after_letters(self, found: str) -> None:
         if found[-1] == "e" and self.last()[TEXT] == "e" and self.last(2)[KIND] != "^":
             if lost := _LOST_EXPONENT.match(self.text, self.end):
-                advice = f"Write e^({lost[0].strip()})."
-                self.amend(1, "bad", f'"e{lost[0]}" seems to have lost its ^. {advice}')
+                self.amend(
+                    1, "bad", said("unread-lost-caret", text=lost[0], exponent=lost[0].strip())
+                )
         if "*" in self.letters and found[-1] in "CcKk" and self.last()[KIND] == "name":
             if number := _CONSTANT_NUMBER.match(self.text, self.end):
                 self.place, self.end = number.span()
@@ -314,9 +308,9 @@ class Lexer(LatexLexer):
         subscript = _DECORATION.sub("", spelled).replace("infty", "oo")
         subscript = {"-1": "s"}.get(subscript, subscript).replace("*", "x")
         if kind != "name":
-            self.emit("bad", "Only a letter can have a subscript.")
+            self.emit("bad", said("unread-subscript-without-letter"))
         elif not re.fullmatch(r"[A-Za-z0-9]+(,[A-Za-z0-9]+)*", subscript):
-            self.emit("bad", "This subscript cannot be read. Use letters or digits.")
+            self.emit("bad", said("unread-subscript"))
         else:
             self.amend(back, kind, f"{name}{',' if '_' in name else '_'}{subscript}")
 

@@ -8,7 +8,7 @@ from eigendrill.algebra import scalars
 from eigendrill.algebra.equality import equal
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.surd import HALF, ratio
-from eigendrill.notation.read.cursor import UNWORKED
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.errors import NeedsReview, NotWorkedOut, UnreadableAnswer
 from eigendrill.notation.read.evaluate import Definition, Evaluator
 from eigendrill.notation.read.vocabulary import BUILT_IN_LETTERS
@@ -28,7 +28,6 @@ from eigendrill.notation.tree import (
 from eigendrill.notation.write.plain_text import GREEK
 
 _MAX_CONSTANTS = 16
-_NOT_LINEAR = "The constants do not enter as plain factors, so a person should check this."
 # e^(i·√101/7) is transcendental, so a trigonometric identity that holds there holds everywhere.
 _PROBE_PHASE = ratio(1, 7, 101)
 
@@ -48,11 +47,15 @@ def columns_by_constant(
     unknown = {n.name for n in nodes if isinstance(n, Name) and n.name not in known}
     constants = set(filter(_may_be_constant, unknown))
     if len(constants) > _MAX_CONSTANTS:
-        raise UnreadableAnswer("This has too many different letters to be a general solution.")
+        raise UnreadableAnswer(said("unread-many-constants"))
     waves = (n for n in nodes if isinstance(n, Call) and n.name in ("sin", "cos"))
     phases = constants & {name for wave in waves for name in names_in(wave)}
     if degree_in(tree, constants - phases, definitions, {}) > 1:
-        raise NotWorkedOut(UNWORKED) if _restates(tree) else NeedsReview(_NOT_LINEAR)
+        raise (
+            NotWorkedOut(said("unread-not-worked-out"))
+            if _restates(tree)
+            else NeedsReview(said("unread-constants-not-factors"))
+        )
 
     def at(values: Mapping[str, object]) -> Matrix:
         evaluator.letters.update({name: values.get(name, 0) for name in constants})
@@ -67,14 +70,14 @@ def columns_by_constant(
         turned = {name: at({name: 1, phase: _PROBE_PHASE}) - rest for name in constants - phases}
         moved = [name for name, column in turned.items() if column != columns[name]]
         if len(moved) != 1 or moved[0] in taken or at({phase: _PROBE_PHASE}) != rest:
-            raise NeedsReview(_NOT_LINEAR)
+            raise NeedsReview(said("unread-constants-not-factors"))
         amplitude = moved[0]
         taken.add(amplitude)
         columns[phase] = at({amplitude: 1, phase: pi() * HALF}) - rest
         cosine, sine = scalars.cos(_PROBE_PHASE), scalars.sin(_PROBE_PHASE)
         expected = columns[amplitude].scale(cosine) + columns[phase].scale(sine)
         if not all(map(equal, turned[amplitude], expected)):
-            raise NeedsReview(_NOT_LINEAR)
+            raise NeedsReview(said("unread-constants-not-factors"))
     return tuple(columns), [*columns.values(), rest]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Rewriting
 from eigendrill.notation.read.elements import Element, write_text
 from eigendrill.notation.read.errors import NeedsReview
@@ -85,6 +86,5 @@ def _joints(element: Element) -> tuple[str, ...]:
     elif name in _LISTS and "strike" not in attributes.get("notation", ""):
         before, between, after = _LISTS[name]
     else:
-        reason = f"The MathML element {name:.20} cannot be read. Type the formula instead."
-        raise NeedsReview(reason, element.opening[0])
+        raise NeedsReview(said("unread-mathml", name=name[:20]), element.opening[0])
     return before, *[between] * (count - 1), after

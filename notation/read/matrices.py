@@ -15,7 +15,7 @@ from eigendrill.notation.tree import Grid, Name
 def plain(matrix: Matrix) -> Any:
     """A 1×1 matrix is its entry."""
     if max(matrix.shape) > MAX_SIDE**2:
-        raise TooLarge("a matrix in it is too large")
+        raise TooLarge("cause-large-matrix")
     return matrix[0, 0] if matrix.shape == (1, 1) else matrix
 
 
@@ -53,7 +53,7 @@ def multiplied(factors: Sequence[Any]) -> Any:
 
 def identity(size: Any) -> Any:
     if not isinstance(size, int) or not 0 < size <= MAX_SIDE:
-        raise Undefined(f"the size of an identity matrix must be from 1 to {MAX_SIDE}")
+        raise Undefined("cause-identity-size", most=MAX_SIDE)
     return plain(Matrix.identity(size))
 
 
@@ -61,7 +61,7 @@ def from_cells(cells: list[list[Any]], node: Grid) -> Matrix:
     """The matrix of these cells. Among blocks, a plain 0 or I takes the size of its neighbours."""
     if not any(Matrix in map(type, row) for row in cells):
         if len(set(map(len, cells))) > 1:
-            raise Undefined("the rows of a matrix in it have different lengths")
+            raise Undefined("cause-ragged-rows")
         return Matrix.of(cells)
     rows: list[tuple[Any, ...]] = []
     for i, row in enumerate(cells):
@@ -75,10 +75,10 @@ def from_cells(cells: list[list[Any]], node: Grid) -> Matrix:
                 cell = Matrix.identity(max(height, width)) if cell else Matrix.zeros(height, width)
             blocks.append(boxed(cell))
         if len({block.shape[0] for block in blocks}) > 1:
-            raise Undefined("the blocks of a matrix in it do not fit together")
+            raise Undefined("cause-blocks")
         rows.extend(Matrix.side_by_side(blocks).rows)
     if len(set(map(len, rows))) > 1:
-        raise Undefined("the blocks of a matrix in it do not fit together")
+        raise Undefined("cause-blocks")
     return Matrix(tuple(rows))
 
 
@@ -91,7 +91,7 @@ def _diagonal(*blocks: Any) -> Any:
         blocks = tuple(boxed(blocks[0]))
     widths = [boxed(block).shape[1] for block in blocks]
     if sum(widths) > MAX_SIDE:
-        raise TooLarge("a matrix in it is too large")
+        raise TooLarge("cause-large-matrix")
     return plain(
         Matrix.of(
             (0,) * sum(widths[:k]) + row + (0,) * sum(widths[k + 1 :])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.errors import NeedsReview, UnreadableAnswer
 from eigendrill.notation.read.statements import Statement
@@ -55,25 +56,23 @@ def says_there_is_none(
         spelled(after)
     ):
         return _is_claimed(spelled(after), is_infinite)
-    said = spelled(_main_clauses(prose))
-    is_implied = _IMPLIED.search(said) and not _SETTLES.search(said)
-    if is_infinite or is_implied or _SAID_OUTRIGHT.search(said) or _TERSE.search(said):
-        raise UnreadableAnswer("This gives a limit, and says there is none. Keep one.", last)
+    wording = spelled(_main_clauses(prose))
+    is_implied = _IMPLIED.search(wording) and not _SETTLES.search(wording)
+    if is_infinite or is_implied or _SAID_OUTRIGHT.search(wording) or _TERSE.search(wording):
+        raise UnreadableAnswer(said("unread-limit-and-none"), last)
     return False
 
 
-def _is_claimed(said: str, is_infinite: bool) -> bool:
-    said = " ".join(word for word in said.split() if word not in ("numbering", "'")) + " "
-    is_outright = _SAID_OUTRIGHT.search(said) is not None
-    is_stated = is_outright or is_infinite or _IMPLIED.search(said) is not None
-    if not (is_stated or _TERSE.search(said)):
+def _is_claimed(wording: str, is_infinite: bool) -> bool:
+    wording = " ".join(word for word in wording.split() if word not in ("numbering", "'")) + " "
+    is_outright = _SAID_OUTRIGHT.search(wording) is not None
+    is_stated = is_outright or is_infinite or _IMPLIED.search(wording) is not None
+    if not (is_stated or _TERSE.search(wording)):
         return False
-    if _EITHER_WAY.search(said) or (not is_outright and _SETTLES.search(said)):
-        raise UnreadableAnswer(
-            'It is not clear whether there is a limit. Give it, or write "none".'
-        )
-    if _GIVING_UP.search(said) or (not is_stated and _APOLOGY.search(said)):
-        raise NeedsReview('This may only mean that none was found. If there is none, write "none".')
+    if _EITHER_WAY.search(wording) or (not is_outright and _SETTLES.search(wording)):
+        raise UnreadableAnswer(said("unread-limit-unclear"))
+    if _GIVING_UP.search(wording) or (not is_stated and _APOLOGY.search(wording)):
+        raise NeedsReview(said("unread-none-found"))
     return True
 
 

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from typing import Any
 
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.numbers import inverse
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.scalars import as_number
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.draft import parse
 from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.evaluate import Evaluator
@@ -20,7 +22,6 @@ from eigendrill.notation.read.tokens import KIND
 from eigendrill.notation.tree import Name, Sum, walk
 
 _SIGNAL = re.compile(r"([yu])('*)")
-_EXAMPLE = "Write a linear equation such as y'' + 3y' + 2y = u."
 
 
 def read_ode(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
@@ -36,7 +37,7 @@ def read_operators(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
     tokens, setting = TextSource(text[:MAX_LENGTH], scope, None, Layout(spaces="never")).tokens()
     signs = [index for index, token in enumerate(tokens) if token[KIND] == "="]
     if len(signs) != 1 or len(text) > MAX_LENGTH:
-        raise UnreadableAnswer(f"It needs exactly one equals sign. {_EXAMPLE}")
+        raise UnreadableAnswer(said("unread-ode-equals"))
     left, right = parse(tokens[: signs[0]], setting), parse(tokens[signs[0] + 1 :], setting)
     difference = Sum([("+", left), ("-", right)])
     signals = {
@@ -44,7 +45,7 @@ def read_operators(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
     }
     evaluator = Evaluator(scope, setting.choices, {})
 
-    def coefficient(chosen: str) -> object:
+    def coefficient(chosen: str) -> Any:
         evaluator.letters.update({name: int(name == chosen) for name in signals})
         return evaluator.value(difference)
 
@@ -53,14 +54,12 @@ def read_operators(text: str, scope: Scope) -> tuple[Polynomial, Polynomial]:
         or (rest := coefficient(""))
         or isinstance(rest, Matrix)
     ):
-        raise UnreadableAnswer(
-            f"Every term must be a constant times y, u or a derivative. {_EXAMPLE}"
-        )
+        raise UnreadableAnswer(said("unread-ode-not-linear"))
     orders = range(max(map(len, signals), default=0))
     on_y, on_u = (
         Polynomial.of(as_number(coefficient(letter + "'" * k)) or 0 for k in orders)
         for letter in "yu"
     )
     if not on_y or not on_u:
-        raise UnreadableAnswer(f"It must hold both y and u. {_EXAMPLE}")
+        raise UnreadableAnswer(said("unread-ode-incomplete"))
     return on_y, on_u.scale(-1)

@@ -77,7 +77,7 @@ class Parser(ExponentParser):
             elif following == "-":
                 sign = {"+": "-", "-": "+", "±": "∓", "∓": "±"}[sign]
             elif following != "+":
-                self.refuse("Two signs stand together here. Remove one.", self.peek(-1))
+                self.refuse("unread-two-signs", self.peek(-1))
         return sign
 
     def product(self) -> Node:
@@ -119,10 +119,10 @@ class Parser(ExponentParser):
             spaced = token[GAP] and self.may_divide
             is_step = isinstance(factor, Call)
             if (isinstance(last, Numeral) and not is_step) or (spaced and self._no_product(token)):
-                self.refuse("An operator or a comma is missing before this number.", token)
+                self.refuse("unread-before-number", token)
         elif isinstance(last, Numeral):
             if not last.value and token[GAP] and self.may_divide:
-                self.refuse("An operator or a comma is missing after this zero.", before)
+                self.refuse("unread-after-zero", before)
             if token[TEXT] == "frac" and _is_proper(factor) and last.text.isdigit():
                 if self.usual("mixed-number", before[PLACE]):
                     factors[-1] = Sum([("+", last), ("+", factor)])
@@ -278,14 +278,14 @@ class Parser(ExponentParser):
     def numeral(self, token: Token) -> Numeral:
         text = token[TEXT]
         if len(text) > _MAX_DIGITS:
-            self.refuse(f"A number may have at most {_MAX_DIGITS} digits.", token)
+            self.refuse("unread-long-number", token, most=_MAX_DIGITS)
         if text.isdigit():
             return Numeral(int(text), text)
         mantissa, _, exponent = text.lower().partition("e")
         units, _, decimals = mantissa.partition(".")
         shift = int(exponent or 0) - len(decimals)
         if abs(shift) > MAX_EXPONENT:
-            self.refuse("This number is too large or too small.", token)
+            self.refuse("unread-extreme-number", token)
         digits = int(units + decimals)
         return Numeral(ratio(digits * 10 ** max(shift, 0), 10 ** max(-shift, 0)), text)
 

@@ -6,15 +6,7 @@ from eigendrill.notation.read import words
 from eigendrill.notation.read.conditions import holds_for_all_time
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.statements import Statement
-from eigendrill.notation.read.tokens import (
-    END,
-    GAP,
-    KIND,
-    NEWLINE,
-    PLACE,
-    TEXT,
-    Token,
-)
+from eigendrill.notation.read.tokens import END, GAP, KIND, NEWLINE, PLACE, TEXT, Token
 
 _JOINING = words.LINKS | {
     "all",

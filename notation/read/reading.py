@@ -12,6 +12,7 @@ from eigendrill.algebra.calculus import value_at
 from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.limits import Budget, OutsideClass, TooLarge, spend
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.account import Account, Role, Text
 from eigendrill.notation.read.choices import Choices, Site, other_turnings
 from eigendrill.notation.read.choosing import Chooser
@@ -37,7 +38,6 @@ DIALECTS = ("text", "latex")
 _PRINTING_OPERATIONS = 50_000
 _PRINTING_SECONDS = 0.2
 _DECIMAL_COMMA = re.compile(r"(?<!\d)0,\d*[1-9]|\d ?= ?-?\d+,\d")
-_IN_A_PICTURE = "The answer seems to be in a picture or an attachment, so a person should look."
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Reading:
     @cached_property
     def tree(self) -> Node:
         if self.value is None:
-            return Words("does not exist")
+            return Words(said("reading-none"))
         if self.written is not None:
             return self.written
         try:
@@ -68,7 +68,7 @@ class Reading:
                 single = self.value.shape == (1, 1)
                 return typeset(self.value[0, 0] if single else self.value, self.variable)
         except (TooLarge, OutsideClass, ArithmeticError, ValueError, RecursionError):
-            return Words("too intricate to show")
+            return Words(said("reading-too-intricate"))
 
     @property
     def latex(self) -> str:
@@ -83,7 +83,7 @@ class Reading:
 
         if self.constants and self.value is not None:
             return combination_in_sympy(self.value, self.constants)
-        return public_matrix(self.value, self.variable)
+        return public_matrix(self.value.rows if self.value else (), self.variable)
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,22 +189,21 @@ def _refuse_lost_exponents(tokens: list[Token], setting: Setting) -> None:
     """A PDF can put an exponent on a line of its own."""
     if setting.has_lines and not any(t[KIND] in ("^", "call") or t[TEXT] == "exp" for t in tokens):
         if bare := next((token for token in tokens if token[:2] == ("name", "e")), None):
-            reason = "This e has no exponent. Paste the one-line form, or write e^(…)."
-            raise UnreadableAnswer(reason, bare[PLACE])
+            raise UnreadableAnswer(said("unread-bare-e"), bare[PLACE])
 
 
 def read_in_scope(text: str, scope: Scope, dialect: str | None = None) -> Reading:
     """Raises UnreadableAnswer. The caller sets the budget, and so handles TooLarge."""
     if len(text) > MAX_LENGTH:
         if "<img" in text:
-            raise NeedsReview(_IN_A_PICTURE)
-        raise UnreadableAnswer(f"The answer is longer than {MAX_LENGTH:,} characters.")
+            raise NeedsReview(said("unread-picture"))
+        raise UnreadableAnswer(said("unread-too-long", most=f"{MAX_LENGTH:,}"))
     try:
         return _in_some_layout(TextSource(text, scope, dialect))
     except UnreadableAnswer as error:
         raise error.locate(text) from None
     except RecursionError:
-        raise UnreadableAnswer("The answer is nested too deeply. Write it more simply.") from None
+        raise UnreadableAnswer(said("unread-too-deep")) from None
 
 
 def _in_some_layout(source: TextSource) -> Reading:
@@ -231,7 +230,7 @@ def _in_some_layout(source: TextSource) -> Reading:
                     and "\n" in text.strip()
                 ):
                     first_error = error
-    raise NeedsReview(_IN_A_PICTURE) if account.has("attachment") else first_error
+    raise NeedsReview(said("unread-picture")) if account.has("attachment") else first_error
 
 
 def _may_be_misdivided(found: Matrix, layout: Layout, text: str) -> bool:
@@ -263,6 +262,6 @@ def _with_layout_notes(reading: Reading, source: TextSource, text: str) -> Readi
             continue
         if other.value != reading.value:
             height, width = reading.value.shape
-            note = f"This was read as {height}×{width} entries; commas and * make it certain."
+            note = said("note-shape", height=height, width=width)
             return replace(reading, notes=(*reading.notes, note))
     return reading

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from eigendrill.algebra.matrix import Matrix, size_of
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.candidates import matrix_letter
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.draft import Draft, Part
@@ -11,8 +12,6 @@ from eigendrill.notation.read.evaluate import Evaluator
 from eigendrill.notation.read.linear import degree_in
 from eigendrill.notation.read.matrices import boxed, fitted
 from eigendrill.notation.tree import Grid, Node, names_in
-
-_EXAMPLE = "Write A = [0 1; -2 -3]; B = [0; 1]; C = [1 0]; D = 0, or x' = … and y = …."
 
 
 def packed_system(draft: Draft, setting: Setting, evaluator: Evaluator) -> Matrix:
@@ -28,11 +27,11 @@ def packed_system(draft: Draft, setting: Setting, evaluator: Evaluator) -> Matri
             return _from_matrices(dict(zip("ABCD", listed, strict=True)), evaluator)
         packed = boxed(evaluator.value(tree))
         if packed.shape != setting.scope.shape:
-            raise WrongShape(f"This is not a whole system. {_EXAMPLE}")
+            raise WrongShape(said("unread-system"))
         return packed
     named = {letter: part.tree for letter, part in zip(letters, parts, strict=True)}
     if set(named) | {"D"} != set("ABCD"):
-        raise WrongShape(f"Give A, B, C and D once each. {_EXAMPLE}")
+        raise WrongShape(said("unread-system-matrices"))
     return _from_matrices(named, evaluator)
 
 
@@ -40,12 +39,20 @@ def _from_matrices(trees: dict[str, Node], evaluator: Evaluator) -> Matrix:
     named = {name: boxed(evaluator.value(tree)) for name, tree in trees.items()}
     if "D" not in named:
         named["D"] = Matrix.zeros(1, 1)
-        evaluator.choices.note("D is not given, and was taken as 0.")
+        evaluator.choices.note(said("note-no-feedthrough"))
     n = named["A"].shape[0]
     for name, (height, width) in {"A": (n, n), "B": (n, 1), "C": (1, n), "D": (1, 1)}.items():
         named[name] = fitted(named[name], (height, width))
         if named[name].shape != (height, width):
-            raise WrongShape(f"{name} is {size_of(named[name])}, but should be {height}×{width}.")
+            raise WrongShape(
+                said(
+                    "unread-system-size",
+                    name=name,
+                    given=size_of(named[name]),
+                    height=height,
+                    width=width,
+                )
+            )
     top, bottom = (Matrix.side_by_side([named[name] for name in pair]) for pair in ("AB", "CD"))
     return Matrix(top.rows + bottom.rows)
 
@@ -55,9 +62,9 @@ def _from_equations(parts: list[Part], setting: Setting, evaluator: Evaluator) -
     *rates, last = parts
     indices = [part.label.index if part.label else "" for part in rates]
     if not last.label or last.label.key != "y":
-        raise WrongShape(f"The output is missing. {_EXAMPLE}")
+        raise WrongShape(said("unread-system-output"))
     if indices not in ([""], [str(k + 1) for k in range(len(rates))]):
-        raise WrongShape(f"Give the equation of each state once. {_EXAMPLE}")
+        raise WrongShape(said("unread-system-equations"))
     rate, weights = Draft(rates).tree, last.tree
     n = len(rates) if len(rates) > 1 else (setting.scope.shape or (2, 2))[0] - 1
     letters = {*"xqz", "u", *(f"{stem}_{k + 1}" for stem in "xqz" for k in range(n))}
@@ -72,10 +79,10 @@ def _from_equations(parts: list[Part], setting: Setting, evaluator: Evaluator) -
         change = fitted(boxed(evaluator.value(rate)), (n, 1))
         output = boxed(evaluator.value(weights))
         if change.shape != (n, 1) or output.shape != (1, 1):
-            raise WrongShape(f"x' must have {n} entries here, and y one.")
+            raise WrongShape(said("unread-system-entries", count=n))
         return Matrix(change.rows + output.rows)
 
     degree = max(degree_in(tree, unknowns, evaluator.definitions, {}) for tree in (rate, weights))
     if degree > 1 or any(column(-1)):
-        raise UnreadableAnswer("Every term must be a constant times a state or u.")
+        raise UnreadableAnswer(said("unread-system-not-linear"))
     return Matrix.side_by_side([column(k) for k in range(n + 1)])

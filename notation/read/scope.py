@@ -6,11 +6,10 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from eigendrill.algebra.constant import Number
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.scalars import Scalar
 from eigendrill.notation.read.vocabulary import GREEK_LETTERS
 
 
@@ -31,7 +30,7 @@ class Scope:
     shape: tuple[int, int] | None = None
     form: Literal["matrix", "list", "general", "realization", "equation"] = "matrix"
     variable: str = "t"  # "" where the answer is a constant
-    letters: Mapping[str, Scalar] = field(default_factory=dict)
+    letters: Mapping[str, Any] = field(default_factory=dict)
     components: tuple[str, ...] = ()  # the problem's own names for the entries of a vector
     system_matrix: Matrix | None = None  # what A stands for, where an answer may use it
     inverses: bool = True  # False where inverting a matrix of functions is the task itself

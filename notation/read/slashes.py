@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read.choices import Choices
 from eigendrill.notation.read.errors import NeedsReview
 from eigendrill.notation.read.tokens import (
@@ -15,8 +16,6 @@ from eigendrill.notation.read.tokens import (
     turned_into,
 )
 
-_BRACKETS_LOST = "Brackets seem to be missing. Write (numerator)/(denominator)."
-
 
 def with_slash_judged(tokens: list[Token], choices: Choices) -> list[Token]:
     top = top_level(tokens)
@@ -29,7 +28,7 @@ def with_slash_judged(tokens: list[Token], choices: Choices) -> list[Token]:
     end = min((k for k in signs if k > slash), default=len(tokens))
     if any(tokens[k][TEXT] == "s" for k in top if not start <= k < end):
         # As it stands it would grow with s, which no system's does.
-        raise NeedsReview(_BRACKETS_LOST, tokens[slash][PLACE])
+        raise NeedsReview(said("unread-brackets-lost"), tokens[slash][PLACE])
     is_open = end < len(tokens) and any(tokens[k][TEXT] == "s" for k in top if slash < k < end)
     if is_open and not choices.usual("denominator-ends", tokens[slash][PLACE]):
         return [*tokens[:slash], turned_into(tokens[slash], "over", "over"), *tokens[slash + 1 :]]

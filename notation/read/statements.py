@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.cursor import Setting
 from eigendrill.notation.read.errors import UnreadableAnswer
@@ -60,9 +61,8 @@ class Statement:
 
 def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statement], list[Token]]:
     """The statements, and all the prose."""
-    too_many = UnreadableAnswer(f"An answer may hold at most {_MAX_STATEMENTS} formulas.")
     if sum(token[KIND] == "=" for token in tokens) > _MAX_STATEMENTS:
-        raise too_many
+        raise UnreadableAnswer(said("unread-many-formulas", most=_MAX_STATEMENTS))
     statements: list[Statement] = []
     lead: list[Token] = []
     prose: list[Token] = []
@@ -75,7 +75,7 @@ def split_statements(tokens: list[Token], setting: Setting) -> tuple[list[Statem
             statement.lead, lead = lead, statement.trail
             statements.append(statement)
             if len(statements) > _MAX_STATEMENTS:
-                raise too_many
+                raise UnreadableAnswer(said("unread-many-formulas", most=_MAX_STATEMENTS))
     return _with_values_shared(statements, setting), prose
 
 

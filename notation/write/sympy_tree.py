@@ -47,7 +47,7 @@ def tree_of(expression: Any, renamed: Mapping[str, str]) -> Node:
     if isinstance(expression, sympy.MatrixBase):
         return Grid([[tree_of(entry, renamed) for entry in row] for row in expression.tolist()])
     if not isinstance(expression, sympy.Expr):
-        raise OutsideClass(f"a SymPy {type(expression).__name__} is not an expression")
+        raise OutsideClass("cause-not-an-expression", kind=type(expression).__name__)
     if expression in _CONSTANTS:
         return Name(_CONSTANTS[expression])
     if expression.is_Symbol:
@@ -67,7 +67,7 @@ def _sum(terms: list[tuple[str, Node]], expression: Any) -> Node:
 def _signed(expression: Any, renamed: Mapping[str, str]) -> tuple[str, Node]:
     coefficient, rest = expression.as_coeff_Mul()
     if not coefficient.is_finite:
-        raise OutsideClass("it has no finite value")
+        raise OutsideClass("cause-infinite")
     above: list[Node] = []
     below: list[Node] = []
     if coefficient.is_Float:
@@ -113,7 +113,7 @@ def _product(factors: list[Node]) -> Node:
 
 def _decimal(number: Any) -> Node:
     if number and not 1e-300 < number < 1e300:
-        raise OutsideClass("a decimal in it is too large or too small")
+        raise OutsideClass("cause-extreme-decimal")
     text = repr(float(number))
     exact = sympy.Rational(text)
     return Numeral(ratio(int(exact.p), int(exact.q)), text)
@@ -130,6 +130,6 @@ def _factor(base: Any, exponent: Any, renamed: Mapping[str, str]) -> Node:
         return tree_of(base, renamed)
     name = type(base).__name__
     if not base.is_Function or isinstance(base, sympy.Piecewise):
-        raise OutsideClass(f"SymPy's {name} is not worked out")
+        raise OutsideClass("cause-unevaluated", name=name)
     arguments = base.args[:1] if name == "Heaviside" else base.args
     return Call(_FUNCTION_NAMES.get(name, name), [tree_of(a, renamed) for a in arguments])

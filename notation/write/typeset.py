@@ -246,7 +246,7 @@ def _oscillation(wave: Wave, t: Name, delay: Number) -> list[Node]:
 def _polynomial(f: ExpSum) -> Polynomial | None:
     if any(rate or offset or gate for rate, _, offset, gate in f.terms):
         return None
-    degree = max((mode[1] for mode in f.terms), default=0)
+    degree = f.degree
     return Polynomial.of(f.terms.get((0, k, 0, None), 0) for k in range(degree + 1))
 
 

@@ -155,7 +155,7 @@ def test_the_response_holds_under_and_overdamped(fields, u, damping):
     system = Problem("state", u=u, **fields).system
     given = reference(Problem("state", u=u, **fields)).to_sympy().subs({**values, "t": 2})
     numeric = {
-        name: public_matrix(getattr(system, name), "t").subs(values).tolist()
+        name: public_matrix(getattr(system, name).rows, "t").subs(values).tolist()
         for name in ("A", "B", "u")
     }
     with mpmath.workdps(oracle.DIGITS):

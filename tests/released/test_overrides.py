@@ -2,15 +2,7 @@
 
 import shutil
 
-from released.observations import (
-    EXAM,
-    HERE,
-    build,
-    load,
-    printed_wording,
-    recorded,
-    template_marks,
-)
+from released.observations import EXAM, HERE, build, load, printed_wording, recorded, template_marks
 
 
 def lost(before, now):

@@ -4,6 +4,8 @@ import * as progress from "./progress.js";
 
 const $ = (id) => document.getElementById(id);
 const PREVIEW_PAUSE_MS = 200;
+const WORDING = JSON.parse(document.body.dataset.wording);
+const say = (key, values) => WORDING[`script-${key}`].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
 if ($("chooser")) setUpChooser();
 if ($("own")) setUpHomeworkForm();
@@ -59,7 +61,7 @@ function setUpExercise({ address, drawn: stored }) {
       const response = await fetch(`page/${route}`, request).catch(() => null);
       const reply = await response?.json().catch(() => null);
       if (response?.ok && reply) return reply;
-      throw new Error(reply?.error ?? "The server did not answer. Your work is kept; try again.");
+      throw new Error(reply?.error ?? say("no-reply"));
     },
     note(event, mistakes) {
       progress.note(address, drawn, event, mistakes);
@@ -109,7 +111,7 @@ function setUpAnswer(page) {
     const sign = input.parentElement.querySelector(".mark");
     if (!sign) return;
     sign.className = right == null ? "mark" : `mark ${right ? "right" : "wrong"}`;
-    sign.textContent = right == null ? "" : right ? "✓ right" : "✗ wrong";
+    sign.textContent = right == null ? "" : right ? say("right") : say("wrong");
   }
 
   function showEntry() {
@@ -131,7 +133,7 @@ function setUpAnswer(page) {
     if (checking) return;
     const empty = boxes().find((input) => !input.value.trim());
     if (empty) {
-      complain($("result"), "A box is empty. Type 0 for an entry that is zero. No attempt was used.");
+      complain($("result"), say("empty-box"));
       return empty.focus();
     }
     checking = true;
@@ -184,9 +186,9 @@ function setUpHints(page) {
     request = null;
     if (reply instanceof Error) return void ($("hint-count").textContent = reply.message);
     $("steps").insertAdjacentHTML("beforeend", reply.html);
-    $("hint-count").textContent = `Step ${index + 1} of ${reply.count}`;
+    $("hint-count").textContent = say("step", { number: index + 1, count: reply.count });
     const left = reply.count - index - 1;
-    label(["No more steps", "Show the answer"][left] ?? "Show the next step", !left);
+    label([say("no-more-steps"), say("show-answer")][left] ?? say("next-step"), !left);
     page.note("hint");
     fitFormulas($("steps"));
     button.scrollIntoView({ block: "nearest" });
@@ -195,7 +197,7 @@ function setUpHints(page) {
     request = null;
     $("steps").replaceChildren();
     $("hint-count").textContent = "";
-    label("Show the first step");
+    label(say("first-step"));
   });
 }
 
@@ -207,13 +209,13 @@ function setUpProgress(page) {
     location.assign(`./?${new URLSearchParams({ ask, eigenvalues, size, difficulty })}`);
   });
   $("forget").addEventListener("click", () => {
-    if (!confirm("Erase your progress in this browser?")) return;
+    if (!confirm(say("erase"))) return;
     progress.forget();
     showRecord(page);
     $("problem").focus();
   });
   if (progress.recall("sessionStorage", "eigendrill.weak")) {
-    $("reason").textContent = "Chosen for you: this kind gave you trouble before.";
+    $("reason").textContent = say("chosen");
     $("reason").hidden = false;
     progress.keep("sessionStorage", "eigendrill.weak", false);
   }
@@ -222,8 +224,8 @@ function setUpProgress(page) {
 function showRecord({ address, drawn }) {
   const record = progress.load();
   const { attempts, solved } = progress.history(address, record);
-  const counted = `${attempts} attempt${attempts === 1 ? "" : "s"}`;
-  $("attempts").textContent = solved ? `Solved in ${counted}` : attempts ? counted : "";
+  const counted = say(attempts === 1 ? "one-attempt" : "attempts", { count: attempts });
+  $("attempts").textContent = solved ? say("solved-in", { attempts: counted }) : attempts ? counted : "";
   if (!drawn) return;
   const rows = Object.entries(record.skills).sort().map(progressRow);
   $("progress").tBodies[0].replaceChildren(...rows);
@@ -231,7 +233,7 @@ function showRecord({ address, drawn }) {
   $("no-progress").hidden = rows.length > 0;
   const [mistake, times] = Object.entries(record.mistakes).sort((a, b) => b[1] - a[1])[0] ?? [];
   $("habit").hidden = !(times > 1);
-  $("habit").textContent = times > 1 ? `Your most frequent slip: ${mistake} (${times} times).` : "";
+  $("habit").textContent = times > 1 ? say("habit", { mistake, times }) : "";
 }
 
 function progressRow([name, { tried, solved, clean }]) {
@@ -242,8 +244,8 @@ function progressRow([name, { tried, solved, clean }]) {
   const bar = element("progress", { max: tried, value: clean, ariaHidden: "true" });
   return element("tr", {},
     element("th", { scope: "row" }, topic, element("span", { className: "quiet" }, structure)),
-    element("td", {}, `${solved} of ${tried}`),
-    element("td", {}, bar, `${clean} of ${tried}`),
+    element("td", {}, say("share", { count: solved, total: tried })),
+    element("td", {}, bar, say("share", { count: clean, total: tried })),
   );
 }
 

@@ -8,12 +8,7 @@ from eigendrill.algebra.expsum import ONE, T, exponential, step
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.asks.problem import Problem
-from eigendrill.documents.plots import (
-    comparison_svg,
-    diagram_svg,
-    solution_drawings,
-    solution_svgs,
-)
+from eigendrill.documents.plots import comparison_svg, diagram_svg, solution_drawings, solution_svgs
 from eigendrill.documents.plots.axes import Axes, ticks
 from eigendrill.documents.plots.drawing import Pen
 from eigendrill.documents.plots.response import PENS

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Protocol
 
-from eigendrill.algebra.expsum import ExpSum
 from eigendrill.algebra.matrix import Matrix
+from eigendrill.algebra.numbers import is_exact
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.notation.tree import Node
 
@@ -55,7 +55,7 @@ class Answer:
     @cached_property
     def approximate(self) -> bool:
         """Whether the eigenvalues have no closed form, so that it is printed rounded."""
-        return any(map(_is_approximate, self.entries))
+        return not all(map(is_exact, self.entries))
 
     @cached_property
     def tree(self) -> Node:
@@ -74,9 +74,3 @@ class Answer:
 
     def to_sympy(self) -> Any:
         return self.type.to_sympy(self.value)
-
-
-def _is_approximate(entry: Scalar) -> bool:
-    if isinstance(entry, ExpSum):
-        return any(_is_approximate(c) or _is_approximate(m[0]) for m, c in entry.terms.items())
-    return not getattr(entry, "is_exact", True)
