@@ -65,6 +65,13 @@ class System:
         return self._resolvent[1]
 
     @cached_property
+    def resolvent_numerators(self) -> Matrix:
+        """adj(sI - A), entry by entry."""
+        places, powers = range(self.size), self.adjugate
+        rows = ([Polynomial.of(m[i, j] for m in powers).as_sum() for j in places] for i in places)
+        return Matrix.of(rows)
+
+    @cached_property
     def roots(self) -> Roots:
         return roots(self.characteristic)
 
@@ -76,6 +83,11 @@ class System:
     @property
     def is_stable(self) -> bool:
         return self.time.is_stable(self.characteristic)
+
+    @cached_property
+    def controllability_matrix(self) -> Matrix:
+        """[B AB … A^(n-1)B]"""
+        return Matrix.side_by_side([self.A**k @ self.B for k in range(self.size)])
 
     @cached_property
     def transition(self) -> Matrix:

@@ -226,6 +226,8 @@ class Evaluator:
             return numpy.frompyfunc(getattr(mp, name), 1, 1)(argument)
         if name == "det":
             return determinant(argument)
+        if name == "rank":
+            return mp.mpf(int(numpy.linalg.matrix_rank(numpy.atleast_2d(argument).astype(complex))))
         if name == "adj":
             return multiply(determinant(argument), power(argument, -1))
         if name == "tr":

@@ -17,7 +17,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.algebra.quotient import Quotient
 from eigendrill.algebra.realform import real_form
 from eigendrill.algebra.surd import ratio
-from eigendrill.asks.problem import reference
+from eigendrill.asks.problem import asked, reference
 from eigendrill.generator.draw.signals import INPUTS
 from eigendrill.generator.draw.spectra import STRUCTURES
 
@@ -188,6 +188,24 @@ class Trial:
         ]
 
 
+SPOKEN = ("{}", "{}.", "Answer: {}", "<p>{}</p>", r"\text{{{}}}", "{}, because of the rank")
+
+
+def _answers(trial, chance, count):
+    """Each with whether the oracle calls it right, and whether it was meant to be."""
+    options = asked(trial.problem).type.options
+    for index in range(count):
+        mutate = bool(index % 2)
+        if options:
+            right = reference(trial.problem).value
+            option = chance.choice([each for each in options if (each != right) == mutate])
+            yield chance.choice(SPOKEN).format(option), option == trial.truth[0], not mutate
+        else:
+            rows = trial.answer(chance, mutate)
+            is_right = trial.is_right(rows)
+            yield trial.text(rows, chance.choice([*DIALECTS, "cells"])), is_right, not mutate
+
+
 def draw(ask, chance):
     while True:
         options = {"size": chance.choice([2, 2, 3, 3, 4]), "eigenvalues": chance.choice(STRUCTURES)}
@@ -209,13 +227,10 @@ def run(ask, seed, answers):
     counts, misses = Counter(), []
     with mpmath.workdps(oracle.DIGITS):
         trial = Trial(draw(ask, chance))
-        for index in range(answers):
-            mutate = bool(index % 2)
-            rows = trial.answer(chance, mutate)
-            truth = "correct" if trial.is_right(rows) else "incorrect"
-            text = trial.text(rows, chance.choice([*DIALECTS, "cells"]))
+        for text, is_right, is_meant_right in _answers(trial, chance, answers):
+            truth = "correct" if is_right else "incorrect"
             result = eigendrill.grade(trial.problem, text)
             counts[truth, result.verdict] += 1
-            if result.verdict != truth or (truth == "incorrect" and not mutate):
+            if result.verdict != truth or (is_meant_right and not is_right):
                 misses.append((trial.problem, text, truth, result.verdict, result.feedback))
     return counts, misses

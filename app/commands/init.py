@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 import shlex
+import textwrap
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
@@ -22,11 +23,21 @@ def command(
     ),
 ) -> None:
     """Write a commented exam file that builds as it is."""
+    from eigendrill.asks.kinds import ASKS
+
     if file.is_dir():
         file /= "exam.toml"
     if file.exists():
         raise AuthorError(f"{file} already exists; give another name.")
     starter = (files("eigendrill.templates") / "starter.toml").read_text(encoding="utf-8")
+    kinds = textwrap.fill(
+        ", ".join(ASKS),
+        100,
+        initial_indent="# ask: ",
+        subsequent_indent="#      ",
+        break_on_hyphens=False,
+    )
+    starter = starter.replace("# ask:", kinds)
     # Too many seeds to try them all against one's own sheet.
     seed = 10**14 + secrets.randbelow(8 * 10**14)
     write_atomically(file, re.sub(r"(?m)^seed = 0$", f"seed = {seed}", starter))

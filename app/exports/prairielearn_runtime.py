@@ -1,15 +1,17 @@
 """The hooks of an exported PrairieLearn question.
 
 A variant keeps its problems and parts, so a later export cannot change what a student was asked.
-The boxes are plain text inputs with no correct answer, which leaves the grading to these hooks.
+The boxes have no correct answer and a list of options no weight, which leaves grading to the hooks.
 """
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from eigendrill import Problem, Result, Rubric, UnreadableAnswer, grade, read
@@ -67,6 +69,8 @@ class Question:
                 "heading": part_heading(self.slots, slot),
                 "statement": statement,
                 "rows": _boxes(_names(slot, problem), self.pages.labels(problem)),
+                "options": self._options(problem),
+                "has_options": bool(asked(problem).type.options),
                 "help": self._help(problem),
             }
             for slot, problem, statement in zip(self.slots, problems, statements, strict=True)
@@ -100,17 +104,17 @@ class Question:
 
     def test(self, data: Data) -> None:
         """PrairieLearn's own check: it submits these answers, and expects these marks."""
-        kind = data["test_type"]
-        problems = _problems(data)
-        for slot, problem in zip(self._slots_of(data, problems), problems, strict=True):
+        kind, problems = data["test_type"], _problems(data)
+        slots = self._slots_of(data, problems)
+        # A list of options has made up a submission of its own by now.
+        data["raw_submitted_answers"], data["format_errors"] = {}, {}
+        for slot, problem in zip(slots, problems, strict=True):
             names = sum(_names(slot, problem), ())
-            texts = (
-                sum(reference(problem).cells, ()) if kind == "correct" else ["9973"] * len(names)
+            data["raw_submitted_answers"].update(
+                zip(names, _test_texts(problem, kind), strict=False)
             )
-            data["raw_submitted_answers"].update(zip(names, texts, strict=True))
-        first = next(iter(data["raw_submitted_answers"]))
         if kind == "invalid":
-            data["raw_submitted_answers"].update(dict.fromkeys(data["raw_submitted_answers"], ""))
+            first = _names(slots[0], problems[0])[0][0]
             data["format_errors"][first] = self.pages.sentence("platform-blank")
             return
         self._score(data, list(self._attempts(data)))
@@ -122,8 +126,18 @@ class Question:
         hands = self.stored["problems"]
         return tuple(map(Problem.from_dict, hands[seed % len(hands)]))
 
+    def _options(self, problem: Problem) -> list[Data]:
+        """PrairieLearn wants the right one marked, and keeps `params` from the student."""
+        right = reference(problem)
+        return [
+            {"text": self.pages.sentence(f"choice-{option}"), "correct": str(option == right.value)}
+            for option in asked(problem).type.options
+        ]
+
     def _help(self, problem: Problem) -> str:
         kind = asked(problem).type
+        if kind.options:
+            return ""
         example = {"t": "2e^(-t) cos(3t)", "s": "(s + 1)/(s^2 + 4)", "": "-1/2"}[kind.variable]
         sentences = [self.pages.sentence("platform-typing", example=example)]
         if kind.typing_on_platforms:
@@ -157,6 +171,8 @@ class Question:
         for slot, problem in zip(slots, problems, strict=True):
             names = _names(slot, problem)
             typed = tuple(tuple(str(submitted.get(n) or "").strip() for n in row) for row in names)
+            if picked := _options_by_key(problem).get(typed[0][0]):
+                typed = ((picked,),)
             result = None
             if any(map(any, typed)):
                 result = grade(
@@ -203,6 +219,20 @@ class Question:
 
 def _problems(data: Data) -> list[Problem]:
     return [Problem.from_dict(stored) for stored in json.loads(data["correct_answers"]["problems"])]
+
+
+def _options_by_key(problem: Problem) -> dict[str, str]:
+    return dict(zip(ascii_lowercase, asked(problem).type.options, strict=False))
+
+
+def _test_texts(problem: Problem, kind: str) -> Iterable[str]:
+    right = reference(problem)
+    if options := _options_by_key(problem):
+        fitting = [key for key in options if (options[key] == right.value) == (kind == "correct")]
+        return () if kind == "invalid" else fitting  # an empty key would be an invalid choice
+    return (
+        sum(right.cells, ()) if kind == "correct" else repeat("" if kind == "invalid" else "9973")
+    )
 
 
 def _names(slot: Slot, problem: Problem) -> Texts:

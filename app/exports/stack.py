@@ -17,7 +17,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescap
 from eigendrill import Rubric
 from eigendrill.asks.ask import Ask
 from eigendrill.asks.kinds import ASKS
-from eigendrill.asks.problem import Problem
+from eigendrill.asks.problem import Problem, asked
 from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot
 from eigendrill.exports.mathjax import Pages, inert, part_heading
@@ -175,7 +175,7 @@ def _text(
         yield _by_seed([each.legends[place] for each in texts], seeds)
         yield f"<div>[[input:{part.label}]] [[validation:{part.label}]]</div>"
         yield f"[[feedback:{part.tree}]]"
-    advice = [pages.sentence("platform-exact")]
+    advice = [] if all(part.is_choice for part in parts) else [pages.sentence("platform-exact")]
     if any(part.has_gates for part in parts):
         advice.append(pages.sentence("platform-steps", step="unit_step(t-1)", impulse="delta(t-1)"))
     if any(part.has_constants for part in parts):
@@ -185,7 +185,7 @@ def _text(
 
 def _legend(problem: Problem, pages: Pages) -> str:
     rows = "; ".join(", ".join(row) for row in pages.labels(problem))
-    return f"<p>{inert(rows)}:</p>"
+    return "" if asked(problem).type.options else f"<p>{inert(rows)}:</p>"
 
 
 def _conditions(keys: Sequence[object], seeds: range) -> dict[int, str]:
@@ -226,15 +226,20 @@ def _variables(parts: list[Part], seeds: range) -> str:
 def _tests(parts: list[Part]) -> Iterator[tuple[str, dict[str, Case]]]:
     """STACK runs every test on every seed, so each must come out alike on all of them."""
 
-    def each(pattern: str, score: float | None, outcome: str = "") -> dict[str, Case]:
-        return {p.label: Case(pattern.format(f"ed_{p.label}_model"), score, outcome) for p in parts}
+    right = {p.label: Case(f"ed_{p.label}_model", 1, "correct") for p in parts}
+    wrong = {p.label: Case(f"ed_{p.label}_wrong", 0, "entries") for p in parts}
+    typed = [part.label for part in parts if not part.is_choice]
 
-    right = each("{}", 1, "correct")
+    def each(pattern: str, score: float | None, outcome: str = "") -> dict[str, Case]:
+        return {label: Case(pattern.format(right[label].value), score, outcome) for label in typed}
+
     yield "The model answer", right
-    if not any(part.unreal_credit for part in parts):
-        yield "The same in exponentials", each("ev(expand(exponentialize({})), simp)", 1, "correct")
-    yield "Every entry wrong", each("ev(0*{} + 9973, simp)", 0, "entries")
-    yield "A stray letter costs no mark", each("ev({} + zz, simp)", None)
+    if typed and not any(part.unreal_credit for part in parts):
+        rewritten = each("ev(expand(exponentialize({})), simp)", 1, "correct")
+        yield "The same in exponentials", right | rewritten
+    yield "Every entry wrong", wrong | each("ev(0*{} + 9973, simp)", 0, "entries")
+    if typed:
+        yield "A stray letter costs no mark", right | each("ev({} + zz, simp)", None)
     for part in parts:
         found = [{slip.outcome: slip.score for slip in reversed(slips)} for slips in part.slips]
         for outcome, score in found[0].items():

@@ -42,6 +42,7 @@ class Part:
 
     label: str
     way: str
+    is_choice: bool
     weight: float
     boxes: int
     box_size: int
@@ -89,6 +90,7 @@ def part_of(
     return Part(
         label=slot.label,
         way=kind.stack_function,
+        is_choice=bool(kind.options),
         weight=weight,
         boxes=height * width,
         box_size=min(48, 72 // width) if kind.variable else 12,
@@ -108,6 +110,8 @@ def part_of(
 
 def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
     answer, question = reference(problem), asked(problem)
+    if question.type.options:
+        return _choice_values(label, question.type.options, answer.value, pages)
     if answer.value is None:
         raise Unfaithful("its answer is that there is no limit, which a STACK matrix cannot hold")
     if answer.approximate:
@@ -132,6 +136,16 @@ def _values(label: str, problem: Problem, pages: Pages) -> dict[str, str]:
         "guesses": listed(to_maxima(guess, answer.variable) for guess in question.all_guesses),
         "only": quoted(only),
     }
+    return {f"ed_{label}_{name}": value for name, value in values.items()}
+
+
+def _choice_values(label: str, options: Sequence[str], right: str, pages: Pages) -> dict[str, str]:
+    buttons = (
+        listed([quoted(each), str(each == right).lower(), quoted(pages.sentence(f"choice-{each}"))])
+        for each in options
+    )
+    wrong = next(each for each in options if each != right)
+    values = {"model": quoted(right), "wrong": quoted(wrong), "options": listed(buttons)}
     return {f"ed_{label}_{name}": value for name, value in values.items()}
 
 
@@ -176,7 +190,7 @@ def _outcomes(named: list[tuple[str, ...]], pages: Pages) -> dict[str, str]:
 
 
 def _has_gates(problem: Problem) -> bool:
-    values = (reference(problem).matrix, problem.system.u)
+    values = (*reference(problem).entries, *problem.system.u)
     return any(names_in(typeset(value)) & {"step", "delta"} for value in values)
 
 

@@ -76,6 +76,8 @@ class _Round:
             print(f"    {item}" if isinstance(item, Equation) else item)
         if typing := asked(self.problem).type.typing:
             print(Phrase(typing))
+        if options := asked(self.problem).type.options:
+            print(said("terminal-options", options=", ".join(said(f"choice-{o}") for o in options)))
         interruption = None
         while not self.solved:
             text, interruption = interruption or _read_lines(), None

@@ -19,7 +19,8 @@ class Drawn(NamedTuple):
 
 def identified(problems: tuple[Problem, ...]) -> Drawn:
     telling = [problem for problem in problems if not asked(problem).is_spectral] or problems
-    answers = {f"{problem.ask} {reference(problem)}": problem for problem in telling}
+    # A class cannot help sharing an answer that is one of a few options.
+    answers = {f"{p.ask} {reference(p)}": p for p in telling if not asked(p).type.options}
     motions = (text for text, p in answers.items() if p.story and "x0" in asked(p).fields)
     return Drawn(problems, matrix_of(problems[0]), frozenset(answers), frozenset(motions))
 

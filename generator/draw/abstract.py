@@ -51,7 +51,9 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
         if fields["x0"] is None:
             return None
     if "B" in recipe.fields:
-        gains = partial(vectors, _GAINS, probes)
+        missed = stream.choice(_mode_probes(drawn)) if recipe.twist.unreached else None
+        reached = [probe for probe in probes if probe != missed]
+        gains = partial(vectors, _GAINS, reached, missed)
         if recipe.signals:
             odds = _LONGEST_ODDS // recipe.options.inputs**2 + 1
             driven = [_driven_column(name, drawn, odds, gains, stream) for name in recipe.signals]
@@ -69,7 +71,7 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
         if not _independent(rows, recipe.options.outputs):
             return None
         fields["C"] = C = Matrix.of(rows)
-        if "B" in fields and not all(any(C @ probe @ fields["B"]) for probe in probes):
+        if "B" in fields and not all(any(C @ probe @ fields["B"]) for probe in reached):
             return None
     if recipe.options.feedthrough:
         fields["D"] = [[stream.choice((1, 1, 2, 3, -1, -2)) for _ in columns] for _ in rows]
@@ -95,11 +97,17 @@ def _mode_probes(drawn: Drawn) -> list[Matrix]:
     return [_at(divmod(minimal, e.factor)[0], drawn.A) for e in drawn.spectrum]
 
 
-def _vectors(size: int, stream: Stream, entries: Vector, probes: list[Matrix]) -> Iterator[Vector]:
-    """A few small vectors that excite every mode."""
+def _vectors(
+    size: int, stream: Stream, entries: Vector, probes: list[Matrix], missed: Matrix | None = None
+) -> Iterator[Vector]:
+    """A few small vectors that excite the mode of each probe, but not that of the `missed` one."""
+
+    def excites(probe: Matrix) -> bool:
+        return any(dot(row, vector) for row in probe.rows)
+
     for _ in range(10 * size):
         vector = tuple([stream.choice(entries) for _ in range(size)])
-        if any(vector) and all(any(dot(row, vector) for row in p.rows) for p in probes):
+        if any(vector) and all(map(excites, probes)) and not (missed and excites(missed)):
             yield vector
 
 

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from eigendrill.algebra.scalars import as_function
 from eigendrill.generator.draw.abstract import system_drafters
 from eigendrill.generator.draw.bearing import no_bearing
-from eigendrill.generator.draw.drawable import Drawable
+from eigendrill.generator.draw.drawable import PLAIN, Drawable
 from eigendrill.generator.draw.equations import equation_drafter
 from eigendrill.generator.draw.options import DIFFICULTIES
 from eigendrill.generator.draw.physical import model_drafter
@@ -56,15 +56,28 @@ def draw(recipe: Recipe, stream: Stream) -> list[dict[str, Any]]:
         return next(_candidates(recipe, model_drafter(recipe), stream)).fields
     # The three levels share one plan, so they cannot cross.
     levels = DIFFICULTIES if recipe.options.difficulty else (None,)
-    plan = _plan(replace(recipe, options=replace(recipe.options, difficulty=None)), levels)
-    if recipe.options.difficulty and plan.is_uniform:
+    plans = _plans(replace(recipe, options=replace(recipe.options, difficulty=None)), levels)
+    if recipe.options.difficulty and all(plan.is_uniform for plan in plans):
         raise no_bearing("difficulty", "this question, whose problems are all equally hard")
+    plan = stream.choice(plans) if len(plans) > 1 else plans[0]
     band = plan.bands[recipe.options.difficulty]
     candidates = _candidates(recipe, plan.drafter, stream)
     return next(c.fields for c in candidates if c.bulk <= plan.bulk and c.work in band)
 
 
 @lru_cache(maxsize=128)
+def _plans(recipe: Recipe, levels: tuple[str | None, ...]) -> list[Plan]:
+    """One for each twist that can be had: no input to a 2×2 system misses a complex pair."""
+    plans = []
+    for twist in dict.fromkeys(twist for kind in recipe.kinds for twist in kind.twists):
+        try:
+            plans.append(_plan(replace(recipe, twist=twist), levels))
+        except InvalidProblem:
+            if twist == PLAIN:
+                raise
+    return plans
+
+
 def _plan(recipe: Recipe, levels: tuple[str | None, ...]) -> Plan:
     """The plainest way of drawing that leaves a class enough matrices, or else the richest."""
     if recipe.options.model or "ode" in recipe.fields:

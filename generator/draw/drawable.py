@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, ClassVar, Literal, Protocol
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple, Protocol
 
 from eigendrill.algebra.scalars import Scalar
 from eigendrill.generator.draw.signals import INPUTS
@@ -12,6 +12,15 @@ from eigendrill.systems.system import System
 
 ANY_INPUT = ("step", *(name for name in INPUTS if name != "step"))
 SMOOTH_INPUT = tuple(name for name in INPUTS if name not in ("impulse", "delayed"))
+
+
+class Twist(NamedTuple):
+    """A way in which a drawn system departs from the plain one."""
+
+    unreached: bool = False  # the input misses one mode
+
+
+PLAIN = Twist()
 
 
 class Solved(Protocol):
@@ -29,6 +38,7 @@ class Drawable(Protocol):
     needs_transition: ClassVar[bool] = True
     shows_modes: ClassVar[bool] = False  # whether the answer is a response, with every mode in it
     largest: ClassVar[int | None] = 24  # the bound on the numbers in the answer
+    twists: ClassVar[tuple[Twist, ...]] = (PLAIN,)  # equally likely, where the options allow them
 
     system: System
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from eigendrill.algebra.constant import Number
-from eigendrill.generator.draw.drawable import Drawable
+from eigendrill.generator.draw.drawable import PLAIN, Drawable, Twist
 from eigendrill.generator.draw.options import Options
 from eigendrill.generator.draw.spectra import Pattern, Spectrum
 from eigendrill.generator.draw.stream import Stream
@@ -24,6 +24,7 @@ class Recipe:
     pattern: Pattern
     signals: tuple[str, ...]  # one for each input; empty for a free system
     t0: Number | None
+    twist: Twist = PLAIN
 
     @cached_property
     def fields(self) -> frozenset[str]:

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
-from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked.characteristic import determinant, laplace_pencil
 from eigendrill.generator.worked.partial_fractions import invert
 from eigendrill.generator.worked.spectrum import list_roots
-from eigendrill.generator.worked.working import Working
+from eigendrill.generator.worked.working import Letters, Working
 from eigendrill.notation.tree import Call, Name, Node, Value
 
 CHARACTERISTIC = f.call("p", f.S)
 ADJUGATE = f.call("N", f.S)
 
 
-def resolvent(page: Working) -> Node:
-    return f.raised(laplace_pencil(page).name, -1)
+def resolvent(page: Letters) -> Node:
+    return f.raised(f.minus(f.times(f.S, page.I), page.A), -1)
 
 
 def find_resolvent(page: Working, with_poles: bool = True) -> Matrix:
@@ -34,10 +33,7 @@ def find_resolvent(page: Working, with_poles: bool = True) -> Matrix:
     determinant(pencil, CHARACTERISTIC)
     if with_poles:
         list_roots(page, f.S)
-    adjugate = Matrix.of(
-        [Polynomial.of(m[i, j] for m in page.system.adjugate).as_sum() for j in range(n)]
-        for i in range(n)
-    )
+    adjugate = page.system.resolvent_numerators
     page.say("adjugate-of-two" if n == 2 else "adjugate")
     page.show(ADJUGATE, Call("adj", [pencil.name]), f.shown(adjugate, "s"))
     return adjugate

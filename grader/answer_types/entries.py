@@ -37,7 +37,6 @@ class AnswerType:
     inverses: bool = True  # False where inverting a matrix of functions is the task itself
 
     judged_whole: ClassVar[bool] = False  # one slip would mark every box wrong, so none is marked
-    options: ClassVar[tuple[str, ...]] = ()  # to pick from, in place of a box to type in
     layout: ClassVar[Texts] = ()  # what the matrix stands for that a whole answer is read as
     typing: ClassVar[str] = ""  # the key of a sentence on how to type it, on the practice page
     typing_on_platforms: ClassVar[str] = ""
@@ -46,6 +45,11 @@ class AnswerType:
     @property
     def shape(self) -> tuple[int, int]:
         return len(self.boxes), len(self.boxes[0])
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """To pick from, in place of a box to type in."""
+        return ()
 
     @property
     def is_short(self) -> bool:

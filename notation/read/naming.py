@@ -59,6 +59,8 @@ def naming_of_label(label: Label, scope: Scope) -> Naming:
 def naming_of_heading(heading: Sequence[Token], last: Sequence[Token], scope: Scope) -> Naming:
     """For a chain that begins with an expression, such as e^(At) = … or 2x + y = 0."""
     plain = "".join(token[TEXT] for token in heading if token[KIND] not in ("(", ")", "*"))
+    if scope.asked and plain in scope.asked.formulas.split():
+        return Naming.ASKED
     if scope.asked and plain in _EXPONENTIALS:
         return naming_of_label(Label("Phi"), scope)
     if (

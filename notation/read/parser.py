@@ -13,7 +13,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT
+from eigendrill.algebra.limits import MAX_BITS, MAX_EXPONENT, spend
 from eigendrill.algebra.surd import ratio
 from eigendrill.notation.read.common_calls import common_call
 from eigendrill.notation.read.exponents import ExponentParser
@@ -29,6 +29,7 @@ from eigendrill.notation.tree import (
     Power,
     Product,
     Sum,
+    children,
     names_in,
     whole,
 )
@@ -154,7 +155,7 @@ class Parser(ExponentParser):
         if kind not in STARTS_OPERAND or gap >= self.dividing_gap:
             return below
         is_numeral = isinstance(below, Numeral)
-        if is_numeral and gap:
+        if (is_numeral and gap) or self._is_matrix_next():
             return below
         start = self.peek(-3)[PLACE] if is_numeral else slash
         if is_numeral and text in ("i", "j") and self.setting.scope.form != "list":
@@ -172,8 +173,19 @@ class Parser(ExponentParser):
         while (
             joined and self.peek()[KIND] in STARTS_OPERAND and (len(factors) == 1 or self.touches())
         ):
+            if self._is_matrix_next():
+                break
             factors.append(self.factor())
         return flat_product(factors)
+
+    def _is_matrix_next(self) -> bool:
+        """Nobody divides by the matrix in 1/(s + 1) [1, 2; 3, 4]."""
+        if self.setting.scope.size == 1 or self.peek()[TEXT] not in ("(", "[", "matrix"):
+            return False
+        start, node = self.index, self.factor()
+        spend(self.index - start)
+        self.index = start
+        return len(children(node)) > 1 if isinstance(node, Grid) else self.peek()[TEXT] == "matrix"
 
     def _is_parameter(self) -> bool:
         return self.peek()[KIND] == "name" and self.peek()[

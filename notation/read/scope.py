@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -23,6 +23,22 @@ class Asked:
     is_constant: bool = False  # t may be read in it, but has no place there
     changes_with_time: bool = True  # whether x(0) = … is something else than the answer
     are_coefficients: bool = False  # of the powers of A, and so numbered from 0
+    formulas: str = ""  # that name it, without brackets or *: "sI-A^-1" for (s*I - A)^(-1)
+
+
+Options = frozenset[str]
+
+
+class Vocabulary:
+    """The words for an answer that is one of a few options.
+
+    Each phrase of `meanings` has the options that it leaves open: "stable" leaves two of three.
+    """
+
+    def __init__(self, options: tuple[str, ...], meanings: Mapping[str, Iterable[str]]) -> None:
+        self.options, self.everything = options, frozenset(options)
+        self.meanings = {phrase: frozenset(left) for phrase, left in meanings.items()}
+        self.yes, self.no = self.everything & {"yes"}, self.everything & {"no"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +52,7 @@ class Scope:
     inverses: bool = True  # False where inverting a matrix of functions is the task itself
     may_be_none: bool = False  # whether "does not exist" is an answer
     asked: Asked | None = None
+    vocabulary: Vocabulary | None = None  # where the answer is in words
     has_prose: bool = True  # False for an author's entry, where a stray word is a mistake
 
     @property

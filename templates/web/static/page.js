@@ -81,13 +81,54 @@ function setUpExercise({ address, drawn: stored }) {
 
 function setUpAnswer(page) {
   const form = $("answer");
+  const entry = form.elements.option ? chosenEntry(form) : typedEntry(page, form);
+  let checking, lastChecked;
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (checking) return;
+    const [empty, complaint] = entry.missing();
+    if (empty) {
+      complain($("result"), complaint);
+      return empty.focus();
+    }
+    checking = true;
+    const [answer, showMarks] = [entry.answer(), entry.awaitMarks()];
+    try {
+      const { verdict, entries, mistakes, html } = await page.send("check", { answer });
+      const counts = verdict === "correct" || verdict === "incorrect";
+      $("result").innerHTML = html;
+      showMarks((i, j) => (counts ? verdict === "correct" || entries[i]?.[j] : null));
+      if (counts && JSON.stringify(answer) !== lastChecked) page.note(verdict, mistakes);
+      lastChecked = JSON.stringify(answer);
+      $("next")?.classList.toggle("primary", verdict === "correct");
+      $("check").classList.toggle("primary", verdict !== "correct");
+      $("result").firstElementChild.scrollIntoView({ block: "nearest" });
+    } catch (error) {
+      complain($("result"), error.message);
+    }
+    checking = false;
+  });
+}
+
+function chosenEntry(form) {
+  const buttons = form.elements.option;
+  // The verdict on one option must not seem to stand for the next.
+  form.addEventListener("change", () => $("result").replaceChildren());
+  return {
+    answer: () => buttons.value,
+    missing: () => [!buttons.value && buttons[0], say("no-option")],
+    awaitMarks: () => () => {},
+  };
+}
+
+function typedEntry(page, form) {
   const rows = [...form.querySelectorAll(".row")].map((row) => [...row.querySelectorAll("input")]);
   const inputs = [...rows.flat(), $("whole-text")];
   const whole = () => form.elements.entry.value === "whole";
   const answer = () => (whole() ? $("whole-text").value : rows.map((r) => r.map((i) => i.value)));
   const boxes = () => (whole() ? [$("whole-text")] : rows.flat());
   const draftKey = `eigendrill.draft.${page.address}`;
-  let timer, previewing, checking, lastChecked;
+  let timer, previewing;
 
   // One request at a time: a slow text neither piles requests up nor lands after a newer one.
   async function preview() {
@@ -128,36 +169,6 @@ function setUpAnswer(page) {
     timer = setTimeout(preview, PREVIEW_PAUSE_MS);
   });
 
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    if (checking) return;
-    const empty = boxes().find((input) => !input.value.trim());
-    if (empty) {
-      complain($("result"), say("empty-box"));
-      return empty.focus();
-    }
-    checking = true;
-    const [sent, texts] = [JSON.stringify(answer()), new Map(boxes().map((i) => [i, i.value]))];
-    try {
-      const { verdict, entries, mistakes, html } = await page.send("check", { answer: answer() });
-      const counts = verdict === "correct" || verdict === "incorrect";
-      $("result").innerHTML = html;
-      rows.forEach((row, i) =>
-        row.forEach((input, j) => {
-          const current = counts && texts.get(input) === input.value;
-          mark(input, current ? verdict === "correct" || entries[i]?.[j] : null);
-        }),
-      );
-      if (counts && sent !== lastChecked) page.note(verdict, mistakes);
-      lastChecked = sent;
-      $("next")?.classList.toggle("primary", verdict === "correct");
-      $("check").classList.toggle("primary", verdict !== "correct");
-      $("result").firstElementChild.scrollIntoView({ block: "nearest" });
-    } catch (error) {
-      complain($("result"), error.message);
-    }
-    checking = false;
-  });
   submitOnEnter(form);
 
   const draft = progress.recall("sessionStorage", draftKey);
@@ -167,6 +178,18 @@ function setUpAnswer(page) {
     preview();
   }
   showEntry();
+  return {
+    answer,
+    missing: () => [boxes().find((input) => !input.value.trim()), say("empty-box")],
+    // A box that is changed while the check is under way gets no mark.
+    awaitMarks() {
+      const sent = new Map(boxes().map((input) => [input, input.value]));
+      return (isRight) =>
+        rows.forEach((row, i) =>
+          row.forEach((input, j) => mark(input, sent.get(input) === input.value ? isRight(i, j) : null)),
+        );
+    },
+  };
 }
 
 function setUpHints(page) {

@@ -79,7 +79,8 @@ class Course:
         return self.call(question, "prepare", self.call(question, "generate", data))
 
     def save(self, question, variant, texts):
-        typed = dict(zip(self.boxes(question, variant), texts, strict=True))
+        is_named = isinstance(texts, dict)
+        typed = texts if is_named else dict(zip(self.boxes(question, variant), texts, strict=True))
         data = {"raw_submitted_answers": typed, "submitted_answers": typed}
         return self.call(question, "parse", variant | data | {"format_errors": {}, "feedback": {}})
 
@@ -127,6 +128,10 @@ def test_every_kind_from_variant_to_mark(course, number):
     problems = problems_of(variant)
     assert [problem.ask for problem in problems] == RECIPES[number - 1]["asks"]
     right = [text for problem in problems for row in reference(problem).cells for text in row]
+    page = course.page(question, variant, "question")
+    if buttons := re.findall(r'<pl-answer correct="(\w+)">(.*?)<', page):
+        assert [text for correct, text in buttons if correct == "True"] == right
+        right = [key for key, (_, text) in zip("abcd", buttons, strict=False) if text in right]
     marked = course.submit(question, variant, right)
     assert (marked["score"], marked["format_errors"]) == (1, {})
     assert "Read as:" in course.page(question, marked, "submission")
@@ -135,7 +140,7 @@ def test_every_kind_from_variant_to_mark(course, number):
     for kind in ("correct", "incorrect", "invalid"):
         blank = {name: {} for name in ("raw_submitted_answers", "format_errors", "partial_scores")}
         expected = course.call(question, "test", variant | blank | {"score": 0, "test_type": kind})
-        got = course.submit(question, variant, expected["raw_submitted_answers"].values())
+        got = course.submit(question, variant, expected["raw_submitted_answers"])
         assert got["format_errors"].keys() == expected["format_errors"].keys()
         if kind != "invalid":
             assert got["partial_scores"] == expected["partial_scores"]

@@ -156,6 +156,12 @@ EXAMPLES["real form"] = (
         "cos(t); sin(t)": 0.9,
     },
 )
+# Every other kind is exported too, and must pass the tests that it carries.
+EXAMPLES |= {
+    ask: (generate(ask, seed=1), {})
+    for ask in ASKS
+    if all(ask != problem.ask for problem, _ in EXAMPLES.values())
+}
 RUBRICS = {
     "real form": {
         "form": "real",
@@ -213,6 +219,8 @@ def in_maxima(jobs, folder):
             loaded = question, seed
         tree = tree_of(question, label)
         check = question.findtext(f"input[name='{label}']/options").removeprefix("validator:")
+        buttons = question.findtext(f"input[name='{label}']/tans")
+        is_valid = f'{check}({label}) = ""' if check else f"member({label}, map(first, {buttons}))"
         path = "".join(
             f"if {node.findtext('sans')} = {node.findtext('tans')} then "
             f'[float({node.findtext("truescore")}), "{node.findtext("trueanswernote")}"] else '
@@ -220,7 +228,7 @@ def in_maxima(jobs, folder):
         )
         marking = tree.findtext("feedbackvariables/text").replace(";\n", ",\n")
         script.append(
-            f'{label}: {answer}; print("RESULT", if {check}({label}) = "" then '
+            f'{label}: {answer}; print("RESULT", if {is_valid} then '
             f'({marking} {path} "no node") else "invalid");'
         )
     (folder / "run.mac").write_text("\n".join(script), encoding="utf-8")
@@ -253,10 +261,6 @@ def exported(export, key):
     assert "2 of 2 questions" in result.stdout
     assert "Question 2: STACK marks each part alone" in result.stderr
     return file.read_text(encoding="utf-8")
-
-
-def test_every_ask_has_an_example():
-    assert set(ASKS) == {problem.ask for problem, _ in EXAMPLES.values()}
 
 
 @pytest.mark.parametrize(("name", "typed"), CASES)

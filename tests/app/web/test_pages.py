@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from eigendrill.asks.kinds import ASKS
-from eigendrill.asks.problem import reference
+from eigendrill.asks.problem import asked, reference
 from eigendrill.asks.solving import methods_for
 from eigendrill.web import views
 from eigendrill.web.topics import Choice, own_problem
@@ -20,7 +20,9 @@ def test_every_topic_can_be_practised_to_the_end(ask):
     assert status == 200
 
     cells = [list(row) for row in reference(problem).cells]
-    assert page.count('<input id="box-') == len(cells) * len(cells[0])
+    options = asked(problem).type.options
+    assert page.count('<input id="box-') == (0 if options else len(cells) * len(cells[0]))
+    assert re.findall(r'name="option" value="(.*?)">', page) == list(options)
     assert all(box["readable"] for box in views.preview(query, False, cells)["boxes"])
     assert views.check(query, False, cells)["verdict"] == "correct"
 
@@ -29,9 +31,9 @@ def test_every_topic_can_be_practised_to_the_end(ask):
         steps = [views.hint(query, False, method, index)["html"] for index in range(count)]
         assert len(set(steps)) == count > 1
         assert not any(step in page for step in steps)
-    answer = steps[-1].partition('<div class="formula">')[2].partition("</div>")[0]
+    answer = re.search(r'<div class="formula">.*?</div>|<p>.*?</p>', steps[-1], re.DOTALL)[0]
     assert answer not in page
-    assert str(reference(problem)) not in unescape(page)
+    assert options or str(reference(problem)) not in unescape(page)
 
 
 def test_an_address_without_a_seed_gets_one_and_then_stays(server):

@@ -10,7 +10,7 @@ from eigendrill.algebra.calculus import shift
 from eigendrill.algebra.expsum import Gate
 from eigendrill.asks.drawing import generate, generate_parts
 from eigendrill.asks.kinds import ASKS
-from eigendrill.asks.problem import Problem, reference
+from eigendrill.asks.problem import Problem, asked, reference
 from eigendrill.generator.draw.models import MODELS
 from eigendrill.generator.draw.signals import INPUTS
 from eigendrill.generator.draw.spectra import STRUCTURES
@@ -43,7 +43,7 @@ def test_each_ask_and_structure_gives_a_problem_that_survives_json(ask, structur
         return
     problem = generate(*arguments)
     assert (problem.ask, problem.system.size) == arguments[:2]
-    assert any(reference(problem).matrix)
+    assert any(reference(problem).entries) or asked(problem).type.options
     assert Problem.from_dict(json.loads(json.dumps(problem.to_dict()))) == problem
 
 

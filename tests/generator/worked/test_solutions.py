@@ -42,8 +42,8 @@ def test_the_methods_arrive_at_one_answer(name):
     expected = reference(problem).value
     for method in methods_for(problem):
         found = asked(problem).work(Working(problem, method))
-        if expected is None:
-            assert found is None
+        if not reference(problem).entries:
+            assert found == expected
         elif (problem.ask, method) == ("general", "eigenvectors") and not any(problem.system.u):
             assert (
                 grade(
@@ -115,8 +115,9 @@ def test_no_english_hides_in_a_blank(printed):
 def test_a_statement_does_not_hold_the_answer(ask):
     problem = generate(ask, seed=3)
     shown = [to_text(m) for item in statement(problem) for m in getattr(item, "members", ())]
-    answers = [item.members[-1] for item in answer_line(problem) if isinstance(item, Equation)]
-    assert to_text(answers[0]) not in shown
+    first = answer_line(problem)[0]
+    answer = to_text(first.members[-1]) if isinstance(first, Equation) else str(first)
+    assert answer not in [*shown, *map(str, statement(problem))]
 
 
 def test_a_statement_asks_for_every_form_that_a_rubric_can_require():
