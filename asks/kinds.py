@@ -7,6 +7,7 @@ from eigendrill.asks.general import General
 from eigendrill.asks.given_transition import Inverse, Propagate, SystemMatrix
 from eigendrill.asks.impulse import Impulse
 from eigendrill.asks.realization import Realization
+from eigendrill.asks.resolvent import Resolvent
 from eigendrill.asks.response import Output, State
 from eigendrill.asks.steady import Steady
 from eigendrill.asks.transfer import Transfer
@@ -22,6 +23,7 @@ _KINDS: tuple[type[Ask], ...] = (
     Output,
     Impulse,
     Steady,
+    Resolvent,
     Transfer,
     Realization,
     SystemMatrix,

@@ -103,6 +103,7 @@ TRUTH = {
         -(matrix(system.A) ** -1) * matrix(system.B) * vector(system.u, 1000)
     ),
     "transfer": lambda system, s: transfer(*abcd(system), s),
+    "resolvent": lambda system, s: (s * mpmath.eye(system.size) - matrix(system.A)) ** -1,
     "realization": lambda system, s: transfer(*abcd(system), s),
     "eigenvalues": lambda system, z: mpmath.matrix(
         [mpmath.det(z * mpmath.eye(system.size) - matrix(system.A))]

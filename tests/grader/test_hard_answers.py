@@ -208,3 +208,18 @@ def test_a_hedge_is_not_a_claim_that_there_is_no_limit(text):
 def test_a_likely_slip_of_the_brackets_goes_to_a_person(text):
     problem = Problem("output", A=[["-3/2", "√2"], ["-√2", "-3/2"]], C=[1, 0], x0=[1, 0])
     assert grade(problem, text).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/(s^2+s-6) [s+2 2; 2 s-1]",
+        "1/(s+3)(s-2)[s+2, 2; 2, s-1]",
+        "1/(s+3)[s-2] (s+2, 2; 2, s-1)",
+        "1/(s^2+s-6) Matrix([[s+2, 2], [2, s-1]])",
+        r"1/(s^2+s-6)\begin{pmatrix} s+2 & 2 \\ 2 & s-1 \end{pmatrix}",
+        "sI - A = [s-1, -2; -2, s+2]\n(sI-A)^-1 = [s+2, 2; 2, s-1]/(s^2+s-6)",
+    ],
+)
+def test_a_matrix_after_a_fraction_is_no_part_of_the_denominator(text):
+    assert grade(Problem("resolvent", A=[[1, 2], [2, -2]]), text).verdict == "correct"
