@@ -2,6 +2,7 @@
 
 from eigendrill.asks.ask import Ask
 from eigendrill.asks.coefficients import Coefficients
+from eigendrill.asks.controllable import Controllable
 from eigendrill.asks.eigenvalues import Eigenvalues
 from eigendrill.asks.general import General
 from eigendrill.asks.given_transition import Inverse, Propagate, SystemMatrix
@@ -29,6 +30,7 @@ _KINDS: tuple[type[Ask], ...] = (
     SystemMatrix,
     Inverse,
     Propagate,
+    Controllable,
 )
 ASKS = {kind.name: kind for kind in _KINDS}
 

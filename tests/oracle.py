@@ -1,5 +1,7 @@
 """The truth about a problem in 50-digit numbers. It uses no eigenvalues and no normal form."""
 
+from itertools import product
+
 import mpmath
 from dialects import impulse_stand_in
 
@@ -83,6 +85,19 @@ def abcd(system):
     return [matrix(m) for m in (system.A, system.B, system.C, system.D)]
 
 
+def is_controllable(system):
+    """By the Gramian of A shifted far to the left, which takes no power or root of A."""
+    n, A, B = system.size, matrix(system.A), matrix(system.B)
+    A -= (mpmath.norm(A, 1) + 1) * mpmath.eye(n)
+    lyapunov = mpmath.matrix(n * n)
+    for i, j, k in product(range(n), repeat=3):
+        lyapunov[i * n + j, k * n + j] += A[i, k]
+        lyapunov[i * n + j, i * n + k] += A[j, k]
+    entries = mpmath.lu_solve(lyapunov, mpmath.matrix(list(-B * B.T)))
+    gramian = mpmath.matrix([list(entries)[i * n : i * n + n] for i in range(n)])
+    return min(mpmath.svd(gramian, compute_uv=False)) > 1e-35
+
+
 TRUTH = {
     "transition": transition,
     "inverse": lambda system, t: transition(system, -t),
@@ -104,6 +119,7 @@ TRUTH = {
     ),
     "transfer": lambda system, s: transfer(*abcd(system), s),
     "resolvent": lambda system, s: (s * mpmath.eye(system.size) - matrix(system.A)) ** -1,
+    "controllable": lambda system, _: "yes" if is_controllable(system) else "no",
     "realization": lambda system, s: transfer(*abcd(system), s),
     "eigenvalues": lambda system, z: mpmath.matrix(
         [mpmath.det(z * mpmath.eye(system.size) - matrix(system.A))]

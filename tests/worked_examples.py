@@ -84,6 +84,13 @@ OWN = {
     "fourth-order": {"ask": "realization", "ode": "y'''' + 2y''' + 3y'' + 4y' + 5y = 6u"},
     "feedthrough-ode": {"ask": "realization", "ode": "2y'' + 4y' + y = 3u'' - u' + u"},
     "first-order": {"ask": "realization", "ode": "y' + 2y = u' + u"},
+    "unreached": {"ask": "controllable", "A": [[1, 2], [2, -2]], "B": [2, 1]},
+    "unreached-pair": {
+        "ask": "controllable",
+        "A": [[0, 1, 0], [-2, -2, 0], [1, 0, -3]],
+        "B": [[0, 0], [0, 0], [1, 2]],
+    },
+    "reached": {"ask": "controllable", "A": [[1, 2], [2, -2]], "B": [1, 1]},
     "backward": {"ask": "propagate", "A": SPIRAL, "x0": [1, 2], "t0": 1, "t1": -1},
 }
 SIZES = {
