@@ -13,7 +13,6 @@ from eigendrill.documents.papers import Compiled, Paper, Style
 from eigendrill.documents.processes import Workers
 from eigendrill.documents.source import Source, room_for_formulas
 from eigendrill.documents.typst_markup import TypstMarkup
-from eigendrill.notation.messages import Catalogue
 
 # Questions in a batch. It does not depend on the machine, so neither do the pages.
 # Typst takes half as many: it starts at once, but needs about 3 MB for each worked solution.
@@ -26,10 +25,6 @@ class Job:
     style: Style
     engine: str
     fresh_leaf: bool
-
-    def latex_source(self) -> Source:
-        catalogue = Catalogue(self.style.wording)
-        return Source(self.kind, self.style, LatexMarkup(catalogue, self.style.letters))
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,15 +46,14 @@ def in_batches(job: Job, papers: Sequence[Paper]) -> Generator[Batch, None, None
 
 def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:
     kind, style = job.kind, job.style
-    catalogue = Catalogue(style.wording)
-    compose = getattr(Composer(style, catalogue, room_for_formulas(kind, style)), kind)
+    compose = getattr(Composer(style, room_for_formulas(kind, style)), kind)
     contents = [
         (paper, [compose(number, question) for number, question in enumerate(paper.questions, 1)])
         for paper in papers
     ]
     own_pages = kind != "answers"
 
-    source = job.latex_source()
+    source = Source(kind, style, LatexMarkup)
     bodies = [source.body(*content) for content in contents]
     tex = "".join(latex.variant(body, job.fresh_leaf) if own_pages else body for body in bodies)
     characters = set() if tex.isascii() else set(tex)
@@ -67,8 +61,8 @@ def set_batch(job: Job, papers: Sequence[Paper]) -> Batch:
         before, after = latex.frame(kind, style, source.preamble(), characters)
         compiled = latex.compile_latex(before + tex + after, style, job.fresh_leaf)
     else:
-        source = Source(kind, style, TypstMarkup(catalogue, style.letters))
+        source = Source(kind, style, TypstMarkup)
         bodies = [source.body(*content) for content in contents]
         bodies = [typst.variant(body) if own_pages else body for body in bodies]
-        compiled = typst.compile_typst(typst.document(source.preamble(), bodies), style)
+        compiled = typst.compile_typst(source.preamble(), bodies, style)
     return Batch(len(papers), tex.encode(), characters, compiled)

@@ -51,8 +51,8 @@ class QuestionContent:
 class Composer:
     """`room` is the width of a displayed line, in ems."""
 
-    def __init__(self, style: Style, catalogue: Catalogue, room: float) -> None:
-        self.style, self.catalogue, self.room = style, catalogue, room
+    def __init__(self, style: Style, room: float) -> None:
+        self.style, self.catalogue, self.room = style, Catalogue(style.wording), room
 
     def sheets(self, number: int, question: Question) -> QuestionContent:
         content = _empty_content(number, question)
@@ -196,11 +196,10 @@ def _width(block: Block) -> float:
     if isinstance(block, Display):
         return total_width(block.lines)
     assert isinstance(block, Sentence)
-    return sum(
-        text_width(piece)
-        if isinstance(piece, str)
-        else math.inf
-        if isinstance(piece, Equation)
-        else width(piece)
-        for piece in block.pieces
-    )
+    return sum(map(_inline_width, block.pieces))
+
+
+def _inline_width(piece: Inline) -> float:
+    if isinstance(piece, Equation):
+        return math.inf
+    return text_width(piece) if isinstance(piece, str) else width(piece)

@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.documents.characters import beyond_latex, cleaned, described
 from eigendrill.documents.latex import pdflatex
-from eigendrill.documents.papers import Paper, Style
+from eigendrill.documents.papers import ENGINE_NAMES, Paper, Style
 from eigendrill.documents.templating import overridden_engines
 from eigendrill.documents.typst import without_a_font
-
-_TITLES = {"latex": "LaTeX", "typst": "Typst"}
 
 
 def chosen_engine(asked: str, papers: Sequence[Paper], style: Style) -> str:
@@ -45,8 +43,8 @@ def shortcomings(engine: str, papers: Sequence[Paper], style: Style) -> list[str
     own = overridden_engines(style.templates)
     if own and engine not in own:
         warnings.append(
-            f"The PDF is set by {_TITLES[engine]}, which {style.templates} has no templates for, "
-            "so it has the standard layout."
+            f"The PDF is set by {ENGINE_NAMES[engine]}, which {style.templates} has no templates "
+            "for, so it has the standard layout."
         )
     return warnings
 

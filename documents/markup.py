@@ -72,9 +72,8 @@ class Markup(ABC):
                 words.append(self.sentence(block.pieces))
                 continue
             if words:
-                lines.append(
-                    self.lead_in("\n".join(words)) if lines or not run_in else "\n".join(words)
-                )
+                text = "\n".join(words)
+                lines.append(text if run_in and not lines else self.lead_in(text))
             lines.append(self.display(block) if isinstance(block, Display) else self.figure(block))
             words = []
         return "\n".join([*lines, *words])

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from eigendrill.asks.problem import Problem
 
 KINDS = ("sheets", "solutions", "answers")
-ENGINES = ("auto", "latex", "typst")
+ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}
+ENGINES = ("auto", *ENGINE_NAMES)
 # Width and height in millimetres.
 PAPER_SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 

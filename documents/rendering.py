@@ -15,7 +15,9 @@ from eigendrill.documents.batches import Job, in_batches
 from eigendrill.documents.binding import Binder
 from eigendrill.documents.characters import BREAK, cleaned
 from eigendrill.documents.engines import chosen_engine, shortcomings
+from eigendrill.documents.latex_markup import LatexMarkup
 from eigendrill.documents.papers import ENGINES, KINDS, PAPER_SIZES, Paper, Rendered, Style
+from eigendrill.documents.source import Source
 from eigendrill.documents.templating import overridden_engines
 from eigendrill.notation.messages import Catalogue
 from eigendrill.systems.errors import suggestion
@@ -67,7 +69,7 @@ def _check(kind: str, papers: Sequence[Paper], style: Style, engine: str) -> Non
 
 
 def _render(job: Job, papers: Sequence[Paper], advance: Callable[[int], None]) -> Rendered:
-    preamble = job.latex_source().preamble()
+    preamble = Source(job.kind, job.style, LatexMarkup).preamble()
     warnings = shortcomings(job.engine, papers, job.style)
     binder = Binder(_bookmark_text(job.style.title), job.fresh_leaf)
     bodies: list[bytes] = []

@@ -11,7 +11,7 @@ from eigendrill.documents.contents import PartContent, QuestionContent
 from eigendrill.documents.markup import Markup
 from eigendrill.documents.papers import PAPER_SIZES, Paper, Style
 from eigendrill.documents.templating import Templates
-from eigendrill.notation.messages import Phrase
+from eigendrill.notation.messages import Catalogue, Phrase
 
 MARGIN = 20  # millimetres
 FONT_SIZES = {"sheets": 11, "solutions": 10, "answers": 9}  # points
@@ -29,7 +29,8 @@ def room_for_formulas(kind: str, style: Style) -> float:
 
 
 class Source:
-    def __init__(self, kind: str, style: Style, markup: Markup) -> None:
+    def __init__(self, kind: str, style: Style, markup_type: type[Markup]) -> None:
+        markup = markup_type(Catalogue(style.wording), style.letters)
         self._kind, self._markup = kind, markup
         self._templates = Templates(markup.engine, style.templates)
         paragraphs = (cleaned(p).strip() for p in _PARAGRAPH_END.split(style.instructions))
@@ -87,12 +88,12 @@ class Source:
         }
 
     def _part(self, number: int, part: PartContent) -> dict[str, Any]:
-        blocks = self._markup.blocks
+        blocks, points = self._markup.blocks, _total([part])
         return {
             "letter": part.letter,
             "label": f"{number}{part.letter}",
-            "points": _total([part]),
-            "worth": self._worth(_total([part])),
+            "points": points,
+            "worth": self._worth(points),
             "statement": blocks(part.statement, run_in=bool(part.letter)),
             "answer_rows": part.answer_rows,
             "steps": [{"title": blocks(title), "body": blocks(body)} for title, body in part.steps],

@@ -49,11 +49,8 @@ def variant(body: str) -> str:
     )
 
 
-def document(preamble: str, bodies: Sequence[str]) -> str:
-    return "\n".join([_DEFINITIONS, preamble, *bodies])
-
-
-def compile_typst(source: str, style: Style) -> Compiled:
+def compile_typst(preamble: str, bodies: Sequence[str], style: Style) -> Compiled:
+    source = "\n".join([_DEFINITIONS, preamble, *bodies])
     with workspace("typst", style.templates) as folder:
         (main := folder / "papers.typ").write_text(source, encoding="utf-8")
         compiler = typst.Compiler(main, font_paths=_fonts(style.templates))
@@ -82,7 +79,6 @@ def _empty_layout_cache(style: Style) -> None:
 def without_a_font(characters: Iterable[str], style: Style) -> set[str]:
     """The characters that would print as empty boxes. Typst only says so when making PDF/A."""
     codes = [f'#"\\u{{{ord(c):x}}}"\n\n' for c in sorted(set(characters)) if not c.isascii()]
-    missing: set[str] = set()
     if codes:
         source = (_DEFINITIONS + "".join(codes)).encode()
         fonts = _fonts(style.templates)
@@ -90,5 +86,5 @@ def without_a_font(characters: Iterable[str], style: Style) -> set[str]:
             typst.compile(source, font_paths=fonts, pdf_standards="a-2b", timestamp=0)
         except typst.TypstError as error:
             shown = "".join(_NO_GLYPH.findall(error.diagnostic))
-            missing = set(_CODE.sub(lambda code: chr(int(code[1], 16)), shown))
-    return missing
+            return set(_CODE.sub(lambda code: chr(int(code[1], 16)), shown))
+    return set()

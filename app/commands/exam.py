@@ -9,8 +9,7 @@ from typing import Annotated
 import typer
 
 from eigendrill.algebra.errors import AuthorError
-
-ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}
+from eigendrill.documents.papers import ENGINE_NAMES
 
 
 class Engine(str, Enum):

@@ -12,7 +12,7 @@ import typer
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.asks.problem import Problem
-from eigendrill.commands.exam import Engine, EngineOption, optional
+from eigendrill.commands.exam import Engine, EngineOption, optional, warn
 from eigendrill.systems.errors import suggestion
 from eigendrill.systems.stated import FIELDS
 
@@ -66,7 +66,7 @@ def command(
     elif engine is not Engine.auto:
         notes.append("--engine has no bearing without --pdf.")
     for note in notes:
-        typer.echo(f"Note: {note}", err=True)
+        warn(note)
 
 
 def _add_a_flag_for_each_field() -> None:
@@ -121,8 +121,7 @@ def _worked(problem: Problem, method: str | None) -> str:
 
 
 def _typeset(problem: Problem, method: str | None, pdf: Path, engine: str) -> None:
-    from eigendrill.commands.exam import ENGINE_NAMES, warn
-    from eigendrill.documents.papers import Paper, Part, Question, Style
+    from eigendrill.documents.papers import ENGINE_NAMES, Paper, Part, Question, Style
     from eigendrill.documents.rendering import render
     from eigendrill.exams.files.atomic import write_atomically
 
