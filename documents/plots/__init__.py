@@ -54,9 +54,7 @@ def comparison_svg(
     letters: Mapping[str, str] | None = None,
 ) -> str | None:
     """The student's curve beside the right one; None where the answer is not a set of curves."""
-    try:
-        with working_on(None):
-            drawing = comparison(problem, student_value)
-    except (NotPlottable, InvalidProblem):
-        return None
+    drawing = None
+    with suppress(NotPlottable, InvalidProblem), working_on(None):
+        drawing = comparison(problem, student_value)
     return web_svg(drawing, catalogue or Catalogue(), letters) if drawing else None

@@ -9,7 +9,7 @@ from eigendrill.asks.problem import Problem
 from eigendrill.documents.plots.axes import Axes, Span, padded
 from eigendrill.documents.plots.drawing import Drawing, Pen, Points, arc
 from eigendrill.documents.plots.response import PENS
-from eigendrill.documents.plots.sampling import NotPlottable, as_complex, sample, times_for
+from eigendrill.documents.plots.sampling import NotPlottable, as_complex, finite, sample, times_for
 from eigendrill.generator.curves import state_symbols
 from eigendrill.notation.messages import Phrase
 
@@ -54,11 +54,7 @@ def _trajectory(problem: Problem) -> Points | None:
     state = [as_sum(entry) for entry in problem.system.state]
     if not any(state):
         return None
-    times = times_for(state, as_complex(problem.system.t0).real)
-    path = np.column_stack([sample(entry, times) for entry in state])
-    if not (np.abs(path) < 1e100).all():
-        raise NotPlottable
-    return path
+    return finite(sample(state, times_for(state, problem.system.t0))).T
 
 
 def _equilibrium(problem: Problem, A: Points) -> Points | None:
@@ -69,9 +65,8 @@ def _equilibrium(problem: Problem, A: Points) -> Points | None:
         return np.zeros(2)
     if not all(entry.is_constant for entry in drive) or not system.A.determinant():
         return None
-    force = np.concatenate([sample(entry, np.zeros(1)) for entry in drive])
-    centre: Points = np.linalg.lstsq(A, -force, rcond=None)[0]
-    return centre
+    force = sample(drive, np.zeros(1))[:, 0]
+    return np.linalg.lstsq(A, -force, rcond=None)[0].astype(float)
 
 
 def _window(path: Points | None, centre: Points) -> tuple[Span, Span]:

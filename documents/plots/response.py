@@ -11,13 +11,7 @@ from eigendrill.algebra.matrix import Matrix
 from eigendrill.asks.problem import Problem, asked
 from eigendrill.documents.plots.axes import Axes, padded
 from eigendrill.documents.plots.drawing import Drawing, Pen, Points
-from eigendrill.documents.plots.sampling import (
-    NotPlottable,
-    as_complex,
-    has_impulse,
-    sample,
-    times_for,
-)
+from eigendrill.documents.plots.sampling import finite, sample, times_for
 from eigendrill.notation.messages import Phrase
 from eigendrill.notation.tree import Name, Node
 
@@ -37,14 +31,15 @@ def time_responses(problem: Problem) -> list[Drawing]:
     if len(curves) > 2 * len(PENS):
         curves = curves[:: signals.values.shape[1]]  # the first column
     functions = [function for _, function in curves]
-    caption = Phrase("plot_without_impulse" if has_impulse(functions) else signals.caption)
-    times = times_for(functions, as_complex(signals.start).real)
+    has_impulse = any(gate and gate.order for f in functions for *_, gate in f.terms)
+    caption = Phrase("plot_without_impulse" if has_impulse else signals.caption)
+    times = times_for(functions, signals.start)
     groups = (curves[k : k + len(PENS)] for k in range(0, len(curves), len(PENS)))
     return [_plot(caption, group, times) for group in groups if any(f for _, f in group)]
 
 
 def _plot(caption: Phrase, curves: Sequence[tuple[Node, ExpSum]], times: Points) -> Drawing:
-    values = _finite(np.array([sample(function, times) for _, function in curves]))
+    values = finite(sample((function for _, function in curves), times))
     axes = Axes(caption, (times[0], times[-1]), padded(values), [Name("t")])
     # Equal entries share a pen: drawn over one another, one of them would seem to be missing.
     pens: dict[ExpSum, Pen] = {}
@@ -55,20 +50,13 @@ def _plot(caption: Phrase, curves: Sequence[tuple[Node, ExpSum]], times: Points)
     return axes.drawing
 
 
-def _finite(values: Points) -> Points:
-    if not (np.abs(values) < 1e100).all():
-        raise NotPlottable
-    return values
-
-
 def comparison(problem: Problem, answer: Matrix) -> Drawing | None:
     """The entry in which the answer is furthest from the right one, with both curves."""
     signals = asked(problem).curves() if asked(problem).plots_answer else None
     if signals is None or answer.shape != signals.values.shape:
         return None
-    times = times_for([as_sum(entry) for entry in signals.values], as_complex(signals.start).real)
-    right = _finite(np.array([sample(entry, times) for entry in signals.values]))
-    given = np.array([sample(entry, times) for entry in answer])
+    times = times_for([as_sum(entry) for entry in signals.values], signals.start)
+    right, given = finite(sample(signals.values, times)), sample(answer, times)
     with np.errstate(all="ignore"):
         worst = int(np.argmax(np.nan_to_num(np.abs(given - right), nan=np.inf).max(axis=1)))
     # An answer that blows up leaves the frame, and does not flatten the right curve.
@@ -79,6 +67,5 @@ def comparison(problem: Problem, answer: Matrix) -> Drawing | None:
     axes = Axes(caption, (times[0], times[-1]), padded(shown), [Name("t"), name])
     axes.curve(np.column_stack([times, right[worst]]), PENS[0])
     axes.curve(np.column_stack([times, np.clip(given[worst], -1e100, 1e100)]), PENS[1])
-    keys = ("plot_right_answer", "plot_your_answer")
-    axes.legend([(Phrase(key), pen) for key, pen in zip(keys, PENS, strict=False)])
+    axes.legend([(Phrase("plot_right_answer"), PENS[0]), (Phrase("plot_your_answer"), PENS[1])])
     return axes.drawing

@@ -30,16 +30,21 @@ def as_complex(number: Number) -> complex:
         raise NotPlottable from error
 
 
-def sample(function: Scalar, times: Points) -> Points:
-    """The real part at each time. Impulses are left out, and a step is 1 at its own instant."""
+def sample(functions: Iterable[Scalar], times: Points) -> Points:
+    """A row of real parts for each. Impulses are left out, and a step is 1 at its own instant."""
     with np.errstate(all="ignore"):
-        if isinstance(function, Quotient):
-            above, below = (_sum_at(f, times) for f in (function.numerator, function.denominator))
-            return np.real(above / below)
-        return np.real(_sum_at(function, times))
+        return np.real([_values_at(function, times) for function in functions])
 
 
-def _sum_at(function: Scalar, times: Points) -> np.typing.NDArray[np.complex128]:
+def finite(values: Points) -> Points:
+    if not (np.abs(values) < 1e100).all():
+        raise NotPlottable
+    return values
+
+
+def _values_at(function: Scalar, times: Points) -> np.typing.NDArray[np.complex128]:
+    if isinstance(function, Quotient):
+        return _values_at(function.numerator, times) / _values_at(function.denominator, times)
     if not isinstance(function, (ExpSum, *NUMBER_TYPES)):
         raise NotPlottable
     total = np.zeros(len(times), dtype=complex)
@@ -52,12 +57,9 @@ def _sum_at(function: Scalar, times: Points) -> np.typing.NDArray[np.complex128]
     return total
 
 
-def has_impulse(functions: Iterable[ExpSum]) -> bool:
-    return any(gate and gate.order for f in functions for *_, gate in f.terms)
-
-
-def times_for(functions: Sequence[ExpSum], start: float) -> Points:
-    """Times from `start` until the functions have settled, with one on each side of every step."""
+def times_for(functions: Sequence[ExpSum], t0: Number) -> Points:
+    """Times from `t0` until the functions have settled, with one on each side of every step."""
+    start = as_complex(t0).real
     modes = [mode for function in functions for mode in function.terms]
     steps = {as_complex(gate.delay).real for *_, gate in modes if gate}
     later = [step for step in steps if step > start]
