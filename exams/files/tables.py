@@ -26,10 +26,10 @@ from eigendrill.systems.errors import suggestion
 Row = Sequence[str]
 
 TABLE_SUFFIXES = (".csv", ".tsv")
+HEADER_ROWS = 30  # how far down a header is looked for
 _SEPARATORS = "\t;,|"  # ties go to the earliest
 _DECLARED_SEPARATOR = re.compile(r'\A"?sep=([^\w\n"])"?[^\w\n]*(?=\n)', re.IGNORECASE)
 _SAMPLED_ROWS = 200
-_HEADER_ROWS = 30
 _SAMPLED_CHARACTERS = 2_000_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _INVISIBLE = "\u200b\u200e\u200f\u2060"
@@ -151,14 +151,19 @@ def _keys(words: tuple[str, ...]) -> frozenset[str]:
 
 def find_column(header: Row, names: Iterable[str]) -> int | None:
     """The column headed by the earliest of `names` that the header has."""
-    keys = [folded(cell) for cell in header]
-    return next((keys.index(key) for key in map(folded, names) if key and key in keys), None)
+    return next(iter(find_columns(header, names)), None)
+
+
+def find_columns(header: Row, names: Iterable[str]) -> list[int]:
+    """A column for each of `names` that the header has, in the order of `names`."""
+    keys = [folded(heading) for heading in header]
+    return [keys.index(key) for key in map(folded, names) if key and key in keys]
 
 
 def find_header(rows: Sequence[Sequence[str]], names: Collection[str]) -> int | None:
     """The index of the row near the top that holds most of these headings, if any holds one."""
     wanted = set(map(folded, names)) - {""}
-    counts = [len(wanted.intersection(map(folded, row))) for row in rows[:_HEADER_ROWS]]
+    counts = [len(wanted.intersection(map(folded, row))) for row in rows[:HEADER_ROWS]]
     return counts.index(max(counts)) if any(counts) else None
 
 

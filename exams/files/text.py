@@ -44,8 +44,8 @@ def read_bytes(path: Path | str) -> bytes:
         raise AuthorError(f"Cannot read {path}: {error.strerror}.") from None
 
 
-def read_text(path: Path | str, encoding: str | None = None, warn: Warn | None = None) -> str:
-    return decode(read_bytes(path), str(path), encoding, warn)
+def read_text(path: Path | str, warn: Warn | None = None) -> str:
+    return decode(read_bytes(path), str(path), warn=warn)
 
 
 def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn | None = None) -> str:

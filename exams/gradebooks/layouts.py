@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.person_columns import NAME_HEADINGS, is_nobody
-from eigendrill.exams.files.tables import Row, cell, find_column, is_among
+from eigendrill.exams.files.tables import Row, cell, find_column, find_columns, is_among
 
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?([eE][-+]?\d\d?)?")
 _THOUSANDS = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
@@ -103,7 +103,7 @@ def _blackboard(header: Row, source: str) -> Layout | None:
 
 
 def _brightspace(header: Row) -> Layout | None:
-    if find_column(header, ["End-of-Line Indicator"]) is None:
+    if not find_columns(header, ["End-of-Line Indicator"]):
         return None
     items = {}
     for column, text in enumerate(header):
@@ -116,9 +116,8 @@ def _brightspace(header: Row) -> Layout | None:
 
 
 def _canvas(header: Row, rows: Sequence[Row], source: str) -> Layout | None:
-    name = find_column(header, ["student"])
-    marks = (find_column(header, names) for names in (["student", "lastname"], ["id"], ["section"]))
-    if None in marks:
+    landmarks = (["student", "lastname"], ["id"], ["section"])
+    if not all(find_columns(header, names) for names in landmarks):
         return None
     possible = next(
         (row for row in rows if any(is_among(t, ("Points Possible",)) for t in row)), None
@@ -136,6 +135,7 @@ def _canvas(header: Row, rows: Sequence[Row], source: str) -> Layout | None:
             items[column] = Item(found[1] if found else text, fault=fault)
         elif found or number_in(points) is not None:
             items[column] = Item(found[1] if found else text, _without_thousands(points))
+    name = find_column(header, ["student"])
     kept = {"ex": "excused", "na": "the assignment is not open to this student (N/A)"}
     return Layout("Canvas's gradebook", items, {} if name is None else {"name": name}, kept)
 
@@ -145,7 +145,7 @@ def _worksheet(header: Row, rows: Sequence[Row], chosen: int | None, source: str
     scale, lock = find_column(header, moodle.SCALE), find_column(header, moodle.CAN_BE_CHANGED)
     has_participants = _are_participants([row[0] for row in rows if not is_nobody(header, row)])
     is_headed = maximum is not None or scale is not None
-    if is_headed and (has_participants or find_column(header, moodle.PARTICIPANT) is not None):
+    if is_headed and (has_participants or find_columns(header, moodle.PARTICIPANT)):
         grade = maximum - 1 if grade is None and maximum and has_participants else grade
     elif has_participants and (grade := chosen or grade) and _is_grade_column(grade, rows):
         maximum = grade + 1
@@ -162,7 +162,7 @@ def _worksheet(header: Row, rows: Sequence[Row], chosen: int | None, source: str
                 f"{moodle.OTHER_LANGUAGE}"
             )
     item = Item(header[grade], None, maximum, "" if maximum is not None else _NOT_IN_POINTS)
-    named = {"name": 1} if find_column(header, NAME_HEADINGS) is None and grade > 1 else {}
+    named = {"name": 1} if not find_columns(header, NAME_HEADINGS) and grade > 1 else {}
     comments = find_column(header, moodle.COMMENTS)
     name = "Moodle's grading worksheet"
     return Layout(name, {grade: item}, named, lock=lock, comments=comments, is_worksheet=True)
@@ -192,5 +192,5 @@ def _grade_export(header: Row) -> Layout | None:
         elif found and is_among(found["display"], moodle.NOT_IN_POINTS):
             fault = "is not in points; export it with the display type Real"
             items[column] = Item(found["title"], fault=fault)
-    names = (find_column(header, words) for words in (moodle.FIRST_NAME, moodle.LAST_NAME))
-    return Layout("Moodle's grade export", items) if items and None not in names else None
+    has_names = find_columns(header, moodle.FIRST_NAME) and find_columns(header, moodle.LAST_NAME)
+    return Layout("Moodle's grade export", items) if items and has_names else None

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.person_columns import EMAILS, IDS, LOGINS, NAME_HEADINGS, name_columns
-from eigendrill.exams.files.tables import Row, cell, find_column, is_among
+from eigendrill.exams.files.tables import Row, cell, find_column, find_columns, is_among
 from eigendrill.exams.people import Claim, Directory
 
 # Earlier headings are preferred.
@@ -46,13 +46,15 @@ class IdentityColumns:
         )
 
 
+def column_for(role: str, header: Row, named: Mapping[str, int]) -> int | None:
+    """The column that the user named, or else the one with a heading for this role."""
+    return named.get(role, find_column(header, HEADINGS[role]))
+
+
 def identity_columns(
     header: Row, rows: Sequence[Row], directory: Directory, named: dict[str, int]
 ) -> IdentityColumns:
     """An export has several ids, so the column that holds the class's own is taken."""
-
-    def find(role: str) -> int | None:
-        return named.get(role, find_column(header, HEADINGS[role]))
 
     def likeliest(columns: Iterable[int]) -> int | None:
         def merit(column: int) -> tuple[int, bool]:
@@ -60,16 +62,15 @@ def identity_columns(
 
         return max(columns, key=merit, default=None)
 
-    headed = (find_column(header, [heading]) for heading in HEADINGS["student"])
-    student = named.get("student", likeliest(column for column in headed if column is not None))
-    email = find("email")
+    student = named.get("student", likeliest(find_columns(header, HEADINGS["student"])))
+    email = column_for("email", header, named)
     if email is None:  # under a heading in another language
         addresses = (c for c in range(len(header)) if any("@" in cell(row, c) for row in rows))
         email = likeliest(c for c in addresses if _known(rows, c, directory))
     if student is None and email is None:  # under a heading that `exam` got with --id-column
         student = likeliest(c for c in range(len(header)) if _holds_ids(header, rows, c, directory))
     names = [named["name"]] if "name" in named else name_columns(header)
-    return IdentityColumns(student, email, tuple(names), find("code"))
+    return IdentityColumns(student, email, tuple(names), column_for("code", header, named))
 
 
 def _holds_ids(header: Row, rows: Sequence[Row], column: int, directory: Directory) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from eigendrill.exams.files import moodle_words as moodle
-from eigendrill.exams.files.tables import Row, cell, find_column, is_among
+from eigendrill.exams.files.tables import Row, cell, find_columns, is_among
 from eigendrill.notation.decoding import folded
 
 _RESPONSE = re.compile(rf"({'|'.join(map(folded, moodle.RESPONSE))})(\d{{1,4}})")
@@ -40,9 +40,7 @@ def grade_column(header: Row) -> int | None:
 
 
 def is_in_another_language(header: Row) -> bool:
-    is_known = (
-        any(map(is_response_heading, header)) and find_column(header, moodle.STATE) is not None
-    )
+    is_known = response_columns(header) and find_columns(header, moodle.STATE)
     return grade_column(header) is not None and not is_known
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files import moodle_words as moodle
 from eigendrill.exams.files.tables import (
+    HEADER_ROWS,
     cell,
     column_called,
-    find_column,
     listed_headings,
     read_rows,
 )
@@ -21,16 +21,18 @@ from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Directory
 from eigendrill.exams.responses import blackboard_results, moodle_report
 from eigendrill.exams.responses.answer_columns import QuizLayout, is_answer_heading, quiz_layout
-from eigendrill.exams.responses.headings import HEADINGS, KNOWN_HEADINGS, NAMEABLE, identity_columns
+from eigendrill.exams.responses.headings import (
+    KNOWN_HEADINGS,
+    NAMEABLE,
+    column_for,
+    identity_columns,
+)
 from eigendrill.exams.responses.submissions import Response
 from eigendrill.exams.responses.times import instants
 from eigendrill.notation.decoding import folded
 from eigendrill.notation.messages import said
 from eigendrill.notation.question_labels import label_named, label_opening
 from eigendrill.systems.errors import suggestion
-
-_HEADER_ROWS = 30
-_IN_FILE_ORDER = "repeated attempts count in the order of the file."
 
 
 class ResponseTable:
@@ -75,7 +77,7 @@ class ResponseTable:
             )
 
     def column(self, role: str) -> int | None:
-        return self.named.get(role, find_column(self.header, HEADINGS[role]))
+        return column_for(role, self.header, self.named)
 
     def _column_called(self, role: str, name: str) -> int:
         if self.layout.platform == "blackboard" and role in self.labels:
@@ -98,7 +100,7 @@ class ResponseTable:
         filled = [place for place, row in enumerate(rows) if any(row)]
         if moodle_report.grade_column(rows[filled[0]]) is not None:
             return filled[0]  # in whatever language
-        return max(filled[:_HEADER_ROWS], key=likeness)
+        return max(filled[:HEADER_ROWS], key=likeness)
 
     def _layout(self, columns: Mapping[str, str]) -> QuizLayout:
         layout = quiz_layout(self.header, self.rows.values())
@@ -133,7 +135,9 @@ class ResponseTable:
         unread = [text for text, at in zip(texts, times, strict=True) if not at and folded(text)]
         if unread and len(set(map(self.identity.claim, self.rows.values()))) < len(self.rows):
             self.notices.add(
-                "columns", f"“{unread[0]}” was not understood as a time: {_IN_FILE_ORDER}"
+                "columns",
+                f"“{unread[0]}” was not understood as a time: repeated attempts count in the order "
+                "of the file.",
             )
         return dict(zip(self.rows, times, strict=True))
 

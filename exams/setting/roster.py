@@ -20,7 +20,15 @@ from eigendrill.exams.files.person_columns import (
     is_nobody,
     name_columns,
 )
-from eigendrill.exams.files.tables import Row, cell, find_column, find_header, is_among, read_rows
+from eigendrill.exams.files.tables import (
+    Row,
+    cell,
+    find_column,
+    find_columns,
+    find_header,
+    is_among,
+    read_rows,
+)
 from eigendrill.exams.files.text import Warn
 from eigendrill.exams.key import Person
 from eigendrill.exams.notices import listed
@@ -177,14 +185,12 @@ def _column(header: Row, name: str, path: Path) -> int:
 
 def _id_column(header: Row, body: _Body, path: Path) -> int:
     # "Student" holds the id in a plain roster, but the name in Canvas, which has an "ID" beside it.
-    has_names = find_column(header, NAME_HEADINGS) is not None
-    has_other_id = find_column(header, IDS) is not None
+    has_names, has_other_id = find_columns(header, NAME_HEADINGS), find_columns(header, IDS)
     order = [*IDS, *LOGINS, *EMAILS]
     order.insert(len(order) if has_other_id and not has_names else 0, "student")
-    if find_column(header, moodle.MAXIMUM) is not None:
+    if find_columns(header, moodle.MAXIMUM):
         order.remove("id")  # a German worksheet's participant, which each assignment numbers anew
-    order += moodle.PARTICIPANT
-    found = [column for name in order if (column := find_column(header, [name])) is not None]
+    found = find_columns(header, [*order, *moodle.PARTICIPANT])
     if not found:
         raise AuthorError(
             f"{path} has no column of student ids among {', '.join(filter(None, header))}; head "
@@ -195,9 +201,8 @@ def _id_column(header: Row, body: _Body, path: Path) -> int:
 
 
 def _name_columns(header: Row, ids: int) -> list[int]:
-    student = find_column(header, ["student"])
     names = [column for column in name_columns(header) if column != ids]
-    return names or ([student] if student is not None and student != ids else [])
+    return names or [column for column in find_columns(header, ["student"]) if column != ids]
 
 
 def _check_row(row: Row, width: int, ids: int, where: str) -> None:
