@@ -77,9 +77,8 @@ class Directory:
         return index
 
     def named(self, name: str) -> list[Person]:
-        return self._names.get(loose_name(name)) or self._joined_names.get(
-            "".join(_words(name)), []
-        )
+        joined = "".join(_words(name))
+        return self._names.get(loose_name(name)) or self._joined_names.get(joined, [])
 
     def _with_login(self, text: str) -> list[Person]:
         """Those whose id starts this address, or whose address starts with this id."""

@@ -9,7 +9,7 @@ import math
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from difflib import get_close_matches
 from io import BufferedReader, TextIOWrapper
 from typing import Any, cast
@@ -49,8 +49,7 @@ def _lines(stream: BufferedReader) -> Iterator[str]:
     """JSON is UTF-8, but PowerShell redirects as UTF-16 with a mark."""
     is_wide = stream.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
     decoding = ("utf-16", "replace") if is_wide else ("utf-8", "surrogateescape")
-    lines: Iterable[str] = TextIOWrapper(stream, *decoding)
-    return (line.removeprefix("\ufeff") for line in lines)
+    return (line.removeprefix("\ufeff") for line in TextIOWrapper(stream, *decoding))
 
 
 def _reply(line: str, number: int) -> dict[str, Any]:

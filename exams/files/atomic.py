@@ -94,10 +94,10 @@ def _all_made(files: Iterable[tuple[Path, bytes | str]]) -> Iterator[tuple[Path,
 def _stage(temporary: Path, target: Path, data: bytes, flush: bool) -> None:
     if target.is_dir():
         raise AuthorError(f"Cannot write {target}: it is a folder.")
-    if target.exists() and not target.is_file():
-        raise AuthorError(f"Cannot write {target}: it is not an ordinary file.")
-    if target.exists():
+    if target.is_file():
         _check_replaceable(target)
+    elif target.exists():
+        raise AuthorError(f"Cannot write {target}: it is not an ordinary file.")
     target.parent.mkdir(parents=True, exist_ok=True)
     with temporary.open("xb") as file:
         file.write(data)

@@ -13,9 +13,10 @@ from eigendrill.exams.results.review import review_reason
 
 
 def why_not_final(script: Script) -> str | None:
-    reasons = {"missing": "nothing was handed in", "provisional": "an answer is still undecided"}
-    if script.status in reasons:
-        return reasons[script.status]
+    if script.status == "missing":
+        return "nothing was handed in"
+    if script.status == "provisional":
+        return "an answer is still undecided"
     if unread := ", ".join(mark.label for mark in script.marks if mark.is_unread):
         return f"{unread} could not be read; decide it in overrides.csv, or give --unreadable zero"
     return None

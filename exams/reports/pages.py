@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-from functools import cache
-from importlib.resources import files
-
-from jinja2 import Environment, FunctionLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from eigendrill.exams.notices import clipped
 from eigendrill.exams.points import shown
 
+_ENVIRONMENT = Environment(
+    loader=PackageLoader("eigendrill.templates", "report"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_ENVIRONMENT.filters |= {"points": shown, "clipped": clipped}
+
 
 def render_page(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(values)
-
-
-@cache
-def _environment() -> Environment:
-    folder = files("eigendrill.templates") / "report"
-    environment = Environment(
-        loader=FunctionLoader(lambda name: (folder / name).read_text(encoding="utf-8")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {"points": shown, "clipped": clipped}
-    return environment
+    return _ENVIRONMENT.get_template(template).render(values)

@@ -106,7 +106,7 @@ def _with_equations(text: str) -> str:
     return "".join(done) + text
 
 
-def _with_line_breaks(text: str, shape: tuple[int, int]) -> list[str]:
+def _with_line_breaks(text: str, shape: Shape) -> list[str]:
     """What may have been typed, the likeliest first.
 
     Moodle's download writes three spaces for each line break. A pasted matrix has runs of spaces of
@@ -118,7 +118,7 @@ def _with_line_breaks(text: str, shape: tuple[int, int]) -> list[str]:
     return list(dict.fromkeys((*broken, *_in_rows(text, shape), text)))
 
 
-def _in_rows(text: str, shape: tuple[int, int]) -> list[str]:
+def _in_rows(text: str, shape: Shape) -> list[str]:
     """The matrix of this shape, if the text is just its entries, perhaps after "ans =".
 
     That is how MATLAB's padded columns arrive, and the cells of a table in either platform.

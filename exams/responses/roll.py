@@ -105,18 +105,18 @@ class _Seats:
         return {s.label for at, s in places if any(other[at] != first[at] for other in others)}
 
     def holds(self, person: Person, code: str) -> bool:
-        seat = self._by_code.get(loose_code(code))
+        seat = self._seat_with(code)
         return seat is not None and seat.person.code == person.code
 
     def find(self, claim: Claim) -> Match:
-        seat = self._by_code.get(loose_code(claim.code))
-        own_ids = [text for text in claim.ids if not self._is_sheet_name(text)]
+        seat = self._seat_with(claim.code)
+        own_ids = [text for text in claim.ids if not self._seat_with(text)]
         who = next(filter(None, (*own_ids, claim.email, claim.name)), "")
         match = self._directory.find(claim)
         if match.person or match.conflicting:
             return match
         if seat is None:
-            seat = next(filter(None, (self._by_code.get(loose_code(t)) for t in claim.ids)), None)
+            seat = next(filter(None, map(self._seat_with, claim.ids)), None)
             return Match(seat.person) if seat else match
         if not who:
             return Match(seat.person)
@@ -139,8 +139,9 @@ class _Seats:
         self._by_seed = True
         return Match(self._guests.setdefault(loose_id(who), guest).person)
 
-    def _is_sheet_name(self, text: str) -> bool:
-        return loose_code(text) in self._by_code
+    def _seat_with(self, code: str) -> Candidate | None:
+        """By the code or the id that is printed on the sheet."""
+        return self._by_code.get(loose_code(code))
 
     def candidates(self, present: Iterable[str]) -> list[Candidate]:
         """An unnamed variant that somebody sat under their own id is not missing."""

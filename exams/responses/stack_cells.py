@@ -95,11 +95,9 @@ class StackColumns:
         """None for a cell that has nothing to do with STACK."""
         summary = _summary(text)
         if column not in self._summaries:
-            return (
-                [Response(text, damage=said("damage-not-stack")) for _ in labels]
-                if summary
-                else None
-            )
+            if summary is None:
+                return None
+            return [Response(text, damage=said("damage-not-stack")) for _ in labels]
         if summary is None or not self._fits(summary, labels):
             return [Response(text, damage=said("damage-other-stack")) for _ in labels]
         return [Response(text, summary.inputs.get(label, ""), summary.seed - 1) for label in labels]

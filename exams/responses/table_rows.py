@@ -14,7 +14,7 @@ from eigendrill.exams.notices import Notices
 from eigendrill.exams.people import Claim
 from eigendrill.exams.responses import moodle_report
 from eigendrill.exams.responses.answer_columns import AnswerColumns, answer_columns
-from eigendrill.exams.responses.cells import cell_responses, is_blank, plain_response
+from eigendrill.exams.responses.cells import Shape, cell_responses, is_blank, plain_response
 from eigendrill.exams.responses.stack_cells import StackColumns
 from eigendrill.exams.responses.submissions import Response, Submission
 from eigendrill.exams.responses.table import ResponseTable
@@ -38,7 +38,7 @@ def _by_attempt(table: ResponseTable) -> list[Submission]:
     found = _answer_columns(table, stack.columns() | named)
     stack.check(found.columns, table.source, table.notices)
     orders, finished = table.orders(), _finished(table)
-    shapes: dict[int, dict[str, tuple[int, int]]] = {}
+    shapes: dict[int, dict[str, Shape]] = {}
     for label, problem in zip(table.labels, table.key.variants[0].problems, strict=True):
         if (column := found.columns.get(label)) is not None:
             shapes.setdefault(column, {})[label] = asked(problem).type.shape
@@ -100,10 +100,7 @@ def _answer_columns(table: ResponseTable, chosen: Mapping[str, int]) -> AnswerCo
 
 
 def _responses(
-    table: ResponseTable,
-    row: Row,
-    shapes: Mapping[int, Mapping[str, tuple[int, int]]],
-    stack: StackColumns,
+    table: ResponseTable, row: Row, shapes: Mapping[int, Mapping[str, Shape]], stack: StackColumns
 ) -> Iterator[tuple[str, Response]]:
     """`shapes` has, for each column, the labels that it answers and the shape of each."""
     for column, parts in shapes.items():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from statistics import fmean, median
 
@@ -76,12 +76,9 @@ def summarise(results: ClassResults) -> Summary:
 
 def _mistakes(marks: list[Mark]) -> list[Mistake]:
     """Each answer counts once, under its most specific diagnosis. Following through is none."""
-    grouped: dict[str, list[Mark]] = {}
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
     for mark in marks:
         if mark.diagnoses and mark.diagnoses[0] != "follow-through":
-            grouped.setdefault(mark.diagnoses[0], []).append(mark)
-    mistakes = (
-        Mistake(code, title_of(code), len(its), Counter(mark.label for mark in its))
-        for code, its in grouped.items()
-    )
+            counts[mark.diagnoses[0]][mark.label] += 1
+    mistakes = (Mistake(code, title_of(code), its.total(), its) for code, its in counts.items())
     return sorted(mistakes, key=lambda mistake: (-mistake.count, mistake.code))

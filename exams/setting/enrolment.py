@@ -54,6 +54,4 @@ def _respelled(
     if spellings:
         pairs = [f"{new} as {old}" for new, old in spellings.items()]
         notes.append(f"Ids that differ only in zeros or case keep their spelling: {listed(pairs)}.")
-    return [
-        replace(person, student=spellings.get(person.student, person.student)) for person in roster
-    ]
+    return [replace(each, student=spellings.get(each.student, each.student)) for each in roster]

@@ -69,17 +69,18 @@ def load_exam(
     slots: list[Slot] = []
     recipes, notes = [], list[str]()
     for index, question in enumerate(table.question):
-        with located(f"{source}, {question_name(index)}"):
+        where = f"{source}, {question_name(index)}"
+        with located(where):
             _check_question(question)
         for letter, part in enumerate(question.part):
             with located(f"{source}, {question_name(index, letter)}"):
                 _check_part(part)
         excused = _excused(question, stored[index]) if index < len(stored) else {}
-        with located(f"{source}, {question_name(index)}"):
+        with located(where):
             recipes.append(_recipe(table, question, index + 1, excused))
             slots.extend(_slots(table, question, index + 1))
         idle = (*excused.values(), *_idle(question, recipes[-1]))
-        notes += (f"{source}, {question_name(index)}: {note}" for note in idle)
+        notes += (f"{where}: {note}" for note in idle)
     return Exam(style, tuple(slots), tuple(recipes), tuple(notes))
 
 

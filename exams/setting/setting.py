@@ -104,9 +104,8 @@ def _variants(
     variants = []
     for person in students:
         problems = tuple(problem for hands in dealt for problem in hands[person.student])
-        code = codes.get((person.student, problems)) or variant_code(
-            person.student, problems, taken
-        )
+        kept = codes.get((person.student, problems))
+        code = kept or variant_code(person.student, problems, taken)
         taken.add(code)
         variants.append(Variant(person.student, person.name, person.email, code, problems))
     return tuple(variants)
@@ -114,19 +113,10 @@ def _variants(
 
 def papers_of(key: Key) -> list[Paper]:
     questions = key.questions
-
-    def part(variant: Variant, place: int) -> Part:
-        slot = key.slots[place]
-        return Part(variant.problems[place], slot.points, slot.method, slot.form)
-
-    return [
-        Paper(
-            variant.student,
-            variant.name,
-            variant.code,
-            tuple(
-                Question(tuple(part(variant, place) for place in places)) for places in questions
-            ),
-        )
-        for variant in key.variants
-    ]
+    papers = []
+    for variant in key.variants:
+        pairs = zip(variant.problems, key.slots, strict=True)
+        parts = [Part(problem, slot.points, slot.method, slot.form) for problem, slot in pairs]
+        grouped = (Question(tuple(parts[place] for place in places)) for places in questions)
+        papers.append(Paper(variant.student, variant.name, variant.code, tuple(grouped)))
+    return papers
