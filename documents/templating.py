@@ -24,7 +24,7 @@ from eigendrill.notation.decoding import decode_unicode
 from eigendrill.systems.errors import suggestion
 
 _SUFFIXES = {"latex": "tex", "typst": "typ"}
-_OURS = "eigendrill/"
+_BUILT_IN_PREFIX = "eigendrill/"
 _NAMES = [
     f"{engine}/{stem}.{suffix}.j2"
     for engine, suffix in _SUFFIXES.items()
@@ -103,7 +103,7 @@ class Templates:
         return self._folder and self._folder / self._engine / name
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
-        plain = name.removeprefix(_OURS)
+        plain = name.removeprefix(_BUILT_IN_PREFIX)
         if f"{self._engine}/{plain}" not in _NAMES:
             return None
         own = self._own(name) if name == plain else None

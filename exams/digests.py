@@ -14,7 +14,7 @@ from eigendrill.exams.key import Key
 
 # With no digits or vowels, a spreadsheet sees no number or date in a code, and a reader no word.
 _LETTERS = "BCDFGHJKLMNPRSTVWXZ"
-_OURS = re.compile(f"[{_LETTERS}]{{3}}-[{_LETTERS}]{{3}}")
+_OUR_CODE = re.compile(f"[{_LETTERS}]{{3}}-[{_LETTERS}]{{3}}")
 _FINGERPRINT_LENGTH = 7  # what STACK's 18 characters for a name leave after "prt_q9999a_"
 _MOST_CLASHES = 8  # with codes already taken
 
@@ -33,7 +33,7 @@ def code_mismatches(key: Key) -> dict[str, str]:
     found = {}
     for variant in key.variants if key.recipes else ():  # one made by hand has no recipes
         fitting = islice(_codes(variant.student, variant.problems), _MOST_CLASHES)
-        if _OURS.fullmatch(variant.code) and variant.code not in fitting:
+        if _OUR_CODE.fullmatch(variant.code) and variant.code not in fitting:
             who = f"{variant.name} ({variant.student})" if variant.name else variant.student
             found[variant.student] = (
                 f"The key's problems for {who} do not fit the code {variant.code} on their sheet; "

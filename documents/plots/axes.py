@@ -104,14 +104,14 @@ def _visible(points: Points) -> Iterator[Points]:
     inside = (np.abs(points - _CORNER - _SIZE / 2) <= _SIZE / 2 + 1e-6).all(axis=1)
     edges = np.flatnonzero(np.diff(np.concatenate([[False], inside, [False]])))
     for start, stop in zip(edges[::2], edges[1::2], strict=True):
-        before = [_exit(points[start], points[start - 1])] if start else []
-        after = [_exit(points[stop - 1], points[stop])] if stop < len(points) else []
+        before = [_frame_crossing(points[start], points[start - 1])] if start else []
+        after = [_frame_crossing(points[stop - 1], points[stop])] if stop < len(points) else []
         piece = np.vstack([*before, points[start:stop], *after])
         if len(piece) > 1:
             yield piece
 
 
-def _exit(inner: Points, outer: Points) -> Points:
+def _frame_crossing(inner: Points, outer: Points) -> Points:
     if not np.isfinite(outer).all():
         return inner
     walls = np.clip(outer, _CORNER, _CORNER + _SIZE)

@@ -93,7 +93,7 @@ def _text_rows(text: str, source: str, most_rows: int) -> list[list[str]]:
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=partial(_fit, text[:_SAMPLED_CHARACTERS]))
+        separator = max(_SEPARATORS, key=partial(_separator_fit, text[:_SAMPLED_CHARACTERS]))
     # A cell's leading spaces are kept, unless they would hide the quote that opens it.
     padded = re.search(rf'(^|[{re.escape(separator)}\n]) +"', text) is not None
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=padded)
@@ -119,7 +119,7 @@ def _check_quotes(text: str, separator: str, source: str) -> None:
         ) from None
 
 
-def _fit(text: str, separator: str) -> tuple[int, int, int]:
+def _separator_fit(text: str, separator: str) -> tuple[int, int, int]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows = [row for row in islice(reader, _SAMPLED_ROWS) if len(row) > 1]
     whole = sum(all(is_balanced(t) and t.count('"') % 2 == 0 for t in row) for row in rows)
@@ -141,11 +141,11 @@ def _cleaned(cell: str) -> str:
 
 def is_among(text: str, words: tuple[str, ...]) -> bool:
     """Whether this is one of the words, compared as headings are."""
-    return folded(text) in _keys(words)
+    return folded(text) in _folded_words(words)
 
 
 @cache
-def _keys(words: tuple[str, ...]) -> frozenset[str]:
+def _folded_words(words: tuple[str, ...]) -> frozenset[str]:
     return frozenset(map(folded, words))
 
 

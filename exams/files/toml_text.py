@@ -49,7 +49,7 @@ def parse_toml(text: str, source: str) -> dict[str, Any]:
             return tomllib.loads("\n".join(lines))
         except tomllib.TOMLDecodeError as error:
             index = _line_of(error, len(lines))
-            better = (each for each in _mended(lines, index) if _reach(each) > index)
+            better = (each for each in _mended(lines, index) if _lines_parsed(each) > index)
             mended = next(better, None)
             if mended is None:
                 raise AuthorError(_explained(error, source, lines, index)) from None
@@ -63,7 +63,7 @@ def _line_of(error: Exception, count: int) -> int:
     return int(found[1]) - 1 if found else count - 1
 
 
-def _reach(lines: list[str]) -> int:
+def _lines_parsed(lines: list[str]) -> int:
     """How many lines the parser gets through."""
     try:
         tomllib.loads("\n".join(lines))

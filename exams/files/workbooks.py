@@ -38,7 +38,9 @@ def workbook_rows(path: Path, warn: Warn | None, most_rows: int) -> list[list[st
     title = filled[0]
     if warn and len(filled) > 1:
         warn(f'{source} has {len(filled)} sheets, and only the first, "{title}", was read.')
-    return [list(map(_seen, *rows)) for rows in zip(shown[title], typed[title], strict=True)]
+    return [
+        list(map(_value_or_typed, *rows)) for rows in zip(shown[title], typed[title], strict=True)
+    ]
 
 
 def _check_limits(path: Path, most_rows: int) -> None:
@@ -51,7 +53,7 @@ def _check_limits(path: Path, most_rows: int) -> None:
                 check_count(sum(1 for _ in rows), most_rows, "rows", str(path))
 
 
-def _seen(value: str | None, typed: str | None) -> str:
+def _value_or_typed(value: str | None, typed: str | None) -> str:
     """Excel takes -e^(-t) for a formula and shows #NAME?, but the workbook still has the text."""
     failed = value is None or (value.startswith("#") and (typed or "").startswith("="))
     return (typed if failed else value) or ""

@@ -27,7 +27,7 @@ from eigendrill.exams.notices import Notices
 from eigendrill.exams.points import shown
 from eigendrill.notation.decoding import folded
 
-_RUNS = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)  # in a spreadsheet
+_SPREADSHEET_FORMULA = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)  # in a spreadsheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +52,7 @@ class Gradebook:
             (place, column)
             for place in self.maxima
             for column in sorted(columns)
-            if _RUNS.match(cell(self.untrimmed[place], column))
+            if _SPREADSHEET_FORMULA.match(cell(self.untrimmed[place], column))
         ]
 
     def with_changes(self, changes: dict[tuple[int, int], str]) -> bytes:

@@ -83,7 +83,7 @@ def filled_gradebook(book: Gradebook, results: ClassResults, notices: Notices) -
             changes[place, book.column] = grade
             grades.append((script, f"{grade} of {shown(maximum)}"))
             comments = book.layout.comments
-            if comments is not None and _is_ours(cell(row, comments)):
+            if comments is not None and _is_our_comment(cell(row, comments)):
                 changes[place, comments] = _comment(script)
     for person, script in scripts.items():
         if person not in counts and script.status != "missing":
@@ -106,7 +106,7 @@ def _scaled(total: float, out_of: float, maximum: float) -> str:
     return f"{scaled:.2f}" if scaled <= maximum else str(maximum)
 
 
-def _is_ours(comment: str) -> bool:
+def _is_our_comment(comment: str) -> bool:
     return bool(_OUR_COMMENT.fullmatch(re.sub("</?p>", "", comment)))
 
 

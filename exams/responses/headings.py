@@ -58,7 +58,7 @@ def identity_columns(
 
     def likeliest(columns: Iterable[int]) -> int | None:
         def merit(column: int) -> tuple[int, bool]:
-            return _known(rows, column, directory), any(cell(row, column) for row in rows)
+            return _students_in(rows, column, directory), any(cell(row, column) for row in rows)
 
         return max(columns, key=merit, default=None)
 
@@ -66,7 +66,7 @@ def identity_columns(
     email = column_for("email", header, named)
     if email is None:  # under a heading in another language
         addresses = (c for c in range(len(header)) if any("@" in cell(row, c) for row in rows))
-        email = likeliest(c for c in addresses if _known(rows, c, directory))
+        email = likeliest(c for c in addresses if _students_in(rows, c, directory))
     if student is None and email is None:  # under a heading that `exam` got with --id-column
         student = likeliest(c for c in range(len(header)) if _holds_ids(header, rows, c, directory))
     names = [named["name"]] if "name" in named else name_columns(header)
@@ -82,5 +82,5 @@ def _holds_ids(header: Row, rows: Sequence[Row], column: int, directory: Directo
     return 2 * len(ids) > len(rows) and not counts.issuperset(ids)
 
 
-def _known(rows: Sequence[Row], column: int, directory: Directory) -> int:
+def _students_in(rows: Sequence[Row], column: int, directory: Directory) -> int:
     return len({directory.by_id(cell(row, column)) for row in rows} - {None})

@@ -21,7 +21,7 @@ from eigendrill.exams.files.markup import (
 
 _OPENING = re.compile(r"\s*(?:#|[\w\s()]{1,16}[:：]|\w{1,12}[.)](?=\s|$))")
 _KEPT_WHOLE = ("table", "math")
-_PAGE = ("html", "head", "meta", "link", "body")
+_PAGE_TAGS = ("html", "head", "meta", "link", "body")
 
 
 def label_at_start(line: str) -> str:
@@ -78,7 +78,7 @@ def _lines(pieces: list[Piece]) -> Iterator[list[Piece]]:
                 yield [*line, text_piece(text)]
                 line = []
             line.append(text_piece(last))
-        elif piece.tag not in _PAGE:
+        elif piece.tag not in _PAGE_TAGS:
             line.append(piece)
     yield line
 

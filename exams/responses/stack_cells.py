@@ -22,7 +22,7 @@ _SEED = re.compile(r"Seed: (\d{1,12})\s*(?:;|$)")
 _INPUT = re.compile(r"(?:^|; )(\w+): ((?:(?!; \w+: ).)*?) \[(?:valid|invalid|score)\]", re.DOTALL)
 _TREE = re.compile(r"; (\w+): (?:!|# = |\[RUNTIME_)")
 _OUR_TREE = re.compile(rf"prt_({LABEL})(?:_(\w+))?")
-_UNSIGNED = (
+_NO_FINGERPRINT = (
     "These responses have no fingerprint, as the first release's exports had none, so nothing "
     "shows that they are to this exam. They were marked against the variants that their seeds name."
 )
@@ -54,9 +54,9 @@ class StackColumns:
             for column, texts in given.items()
             if all(map(_SEED.match, texts)) and (found := list(filter(None, map(_summary, texts))))
         }
-        signed = {c: found for c, found in seeded.items() if any(map(_is_signed, found))}
+        signed = {c: found for c, found in seeded.items() if any(map(_has_fingerprint, found))}
         has_essays = any(texts for column, texts in given.items() if column not in seeded)
-        self._are_signed = bool(signed)
+        self._have_fingerprints = bool(signed)
         # One export is of one release. Without a fingerprint, a lone response proves nothing.
         self._summaries = signed or {
             c: s for c, s in seeded.items() if len(s) > 1 or not has_essays
@@ -88,8 +88,8 @@ class StackColumns:
                     "give the key that they were exported from, which after a redraw is a "
                     "key.replaced-N.json in the exam's folder."
                 )
-        if self._summaries and not self._are_signed:
-            notices.add("stack", _UNSIGNED)
+        if self._summaries and not self._have_fingerprints:
+            notices.add("stack", _NO_FINGERPRINT)
 
     def responses(self, text: str, column: int, labels: Sequence[str]) -> list[Response] | None:
         """None for a cell that has nothing to do with STACK."""
@@ -103,12 +103,12 @@ class StackColumns:
         return [Response(text, summary.inputs.get(label, ""), summary.seed - 1) for label in labels]
 
     def _fits(self, summary: _Summary, labels: Sequence[str]) -> bool:
-        if self._are_signed:
+        if self._have_fingerprints:
             signs = ((label, summary.trees.get(label, "")) for label in labels)
             return all(1 <= summary.seed <= self._last_seeds.get(sign, 0) for sign in signs)
         named = {*summary.inputs, *summary.trees}
         return 1 <= summary.seed <= len(self._key.variants) and named <= set(labels)
 
 
-def _is_signed(summary: _Summary) -> bool:
+def _has_fingerprint(summary: _Summary) -> bool:
     return any(summary.trees.values())

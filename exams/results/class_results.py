@@ -20,7 +20,7 @@ from eigendrill.grader.rubric import Rubric
 
 Overrides = Mapping[str, Mapping[str, Override]]  # by student, then by label
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
-_Index = dict[tuple[int, Hashable], list[int]]
+_VariantsByAnswer = dict[tuple[int, Hashable], list[int]]
 
 # Where variants are reused, many may share an answer; checking them all would be quadratic.
 CHECKED_VARIANTS = 3
@@ -62,9 +62,9 @@ def mark_class(
         problems = {place: key.variants[place].problems for place in variants}
         decided = overrides.get(candidate.person.student, {})
         tasks.append(Task(candidate, problems, key.slots, rubrics, decided, unreadable_is_zero))
-    outcomes: list[tuple[Marked, list[Hashable]]] = list(mapper(_mark_and_sign, tasks))
+    outcomes: list[tuple[Marked, list[Hashable]]] = list(mapper(_mark_with_signatures, tasks))
     signed = {t.candidate.variant: right for t, (_, right) in zip(tasks, outcomes, strict=True)}
-    index: _Index = {}
+    index: _VariantsByAnswer = {}
     for variant, signatures in sorted(signed.items()):
         for place, each in enumerate(signatures):
             if each is not None:
@@ -80,13 +80,13 @@ def mark_class(
     return ClassResults(key, rubrics, scripts, tuple(uncounted), tuple(notices))
 
 
-def _mark_and_sign(task: Task) -> tuple[Marked, list[Hashable]]:
+def _mark_with_signatures(task: Task) -> tuple[Marked, list[Hashable]]:
     """Both in one process, which then solves each problem once."""
     own = map(asked, task.problems[task.candidate.variant])
     return mark_script(task), [each.signature(each.reference.value) for each in own]
 
 
-def _with_other_variants(marked: Marked, key: Key, index: _Index) -> Script:
+def _with_other_variants(marked: Marked, key: Key, index: _VariantsByAnswer) -> Script:
     marks = list(marked.script.marks)
     for place, each in marked.wrong.items():
         mark = marks[place]

@@ -39,7 +39,7 @@ def question_name(question: int, part: int | None = None) -> str:
 def complaint(error: ValidationError, source: str) -> str:
     # A misspelt key also makes the right one missing; the spelling is the thing to report.
     first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
-    indices, key = _split(first["loc"])
+    indices, key = _indices_and_key(first["loc"])
     where = f"{source}, {question_name(*indices)}" if indices else source
     if first["type"] == "extra_forbidden":
         return f"{where}: {_unknown_key(key, len(indices))}"
@@ -54,7 +54,7 @@ def complaint(error: ValidationError, source: str) -> str:
     return f"{where}: {key} must be {field.description}, not {_shown(first['input'])}."
 
 
-def _split(location: Sequence[int | str]) -> tuple[list[int], str]:
+def _indices_and_key(location: Sequence[int | str]) -> tuple[list[int], str]:
     """("question", 0, "part", 1, "points", …) gives [0, 1] and "points"."""
     indices: list[int] = []
     for table in ("question", "part"):

@@ -22,7 +22,7 @@ from eigendrill.exams.setting.setting import Setting
 
 File = tuple[Path, bytes | str]
 _SEAL = b"%% If this digest no longer fits, eigendrill keeps a copy of your edits: %s\n"
-_FOUND = re.compile(_SEAL % rb"([0-9a-f]{16})")
+_SEAL_PATTERN = re.compile(_SEAL % rb"([0-9a-f]{16})")
 _IDENTITY = ["student", "name", "code"]
 
 
@@ -50,22 +50,24 @@ def write_folder(
     paths = _student_paths(out, key)
     former = _student_paths(out, earlier) if earlier else []
     # Sheets that were asked for once must not fall behind the key.
-    per_student = per_student or any(_with(path, "pdf").exists() for path in former)
-    pdfs = [_with(path, "pdf") for path in paths] if per_student else []
-    documents = chain.from_iterable(_printed(out, kind, document, pdfs, notes) for kind in KINDS)
+    per_student = per_student or any(_with_extension(path, "pdf").exists() for path in former)
+    pdfs = [_with_extension(path, "pdf") for path in paths] if per_student else []
+    documents = chain.from_iterable(
+        _document_files(out, kind, document, pdfs, notes) for kind in KINDS
+    )
     sweep([out, out / "students"])
     write_together(chain(files, documents, _templates(key, paths, notes)))
     # Compared without case, as some file systems do.
     current = {path.name.lower() for path in paths}
     for path in former:
         if path.name.lower() not in current:
-            _with(path, "pdf").unlink(missing_ok=True)
-            if _is_blank_template(_with(path, "txt")):
-                _with(path, "txt").unlink(missing_ok=True)
+            _with_extension(path, "pdf").unlink(missing_ok=True)
+            if _is_blank_template(_with_extension(path, "txt")):
+                _with_extension(path, "txt").unlink(missing_ok=True)
     return notes
 
 
-def _printed(
+def _document_files(
     out: Path, kind: str, document: Callable[[str], Rendered], sheets: list[Path], notes: list[str]
 ) -> Iterator[File]:
     """Lazy, so that only one document of a large class is in memory at a time."""
@@ -89,14 +91,14 @@ def _student_paths(out: Path, key: Key) -> list[Path]:
     return [out / "students" / stem for stem in stems.values()]
 
 
-def _with(stem: Path, extension: str) -> Path:
+def _with_extension(stem: Path, extension: str) -> Path:
     return stem.with_name(f"{stem.name}.{extension}")  # with_suffix would cut an id at its dot
 
 
 def _templates(key: Key, stems: list[Path], notes: list[str]) -> Iterator[File]:
     catalogue = key.catalogue
     for variant, stem in zip(key.variants, stems, strict=True):
-        if _is_blank_template(path := _with(stem, "txt")):
+        if _is_blank_template(path := _with_extension(stem, "txt")):
             yield path, answer_template(key, variant, catalogue)
         else:
             notes.append(f"{path} has been edited, and is left as it is.")
@@ -132,7 +134,7 @@ def _sealed(tex: bytes) -> bytes:
 def _may_hold_edits(present: bytes, fresh: bytes) -> bool:
     """A file with no digest, as the first release wrote, is safe only if it would be made again."""
     present = present.replace(b"\r\n", b"\n")
-    if seal := _FOUND.search(present):
+    if seal := _SEAL_PATTERN.search(present):
         return seal[1] != _digest(present[: seal.start()] + present[seal.end() :])
     return present != fresh
 
