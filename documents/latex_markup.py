@@ -76,9 +76,8 @@ def _layer(strokes: list[Stroke]) -> str:
     grey, dashes = f"{1 - pen.ink:.2g}", " ".join(f"{10 * length:g}" for length in pen.dashes)
     words = [f"{grey} g" if filled else f"{grey} G {10 * pen.width:g} w [{dashes}] 0 d"]
     for stroke in strokes:
-        tenths = stroke.in_tenths()
-        points = list(zip(tenths[::2], tenths[1::2], strict=True))
-        words += [f"{x} {y} {'l' if index else 'm'}" for index, (x, y) in enumerate(points)]
+        points = enumerate(stroke.in_tenths())
+        words += [f"{x} {y} {'l' if index else 'm'}" for index, (x, y) in points]
     words.append("f" if filled else "S")
     starts = range(0, len(words), _POINTS_A_LINE)
     return "\n".join(" ".join(words[k : k + _POINTS_A_LINE]) for k in starts)

@@ -37,9 +37,9 @@ class Stroke:
     pen: Pen
     filled: bool = False
 
-    def in_tenths(self) -> list[int]:
-        """x, y, x, y… in whole tenths of a point, which is finer than print and short to write."""
-        tenths: list[int] = np.rint(10 * self.points).astype(int).ravel().tolist()
+    def in_tenths(self) -> list[list[int]]:
+        """Each x and y in whole tenths of a point, which is finer than print and short to write."""
+        tenths: list[list[int]] = np.rint(10 * self.points).astype(int).tolist()
         return tenths
 
 

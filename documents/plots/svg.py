@@ -49,7 +49,7 @@ def _strokes(drawing: Drawing, in_colour: bool) -> str:
 
 
 def _outline(stroke: Stroke) -> str:
-    return "M" + " ".join(map(str, stroke.in_tenths()))
+    return "M" + " ".join(f"{x} {y}" for x, y in stroke.in_tenths())
 
 
 def _paint(stroke: Stroke, in_colour: bool) -> str:
