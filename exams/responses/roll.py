@@ -106,7 +106,11 @@ class _Seats:
 
     def holds(self, person: Person, code: str) -> bool:
         seat = self._seat_with(code)
-        return seat is not None and seat.person.code == person.code
+        if seat is None or seat.person.code != person.code:
+            return False
+        # A key made by hand may have no codes, and then all of them are equal.
+        guest = self._guests.get(loose_id(person.student))
+        return seat.person == person or (guest is not None and guest.variant == seat.variant)
 
     def find(self, claim: Claim) -> Match:
         seat = self._seat_with(claim.code)

@@ -1,7 +1,7 @@
 import pytest
-from small_class import named_key, unnamed_key
+from small_class import SLOTS, named_key, problems, unnamed_key
 
-from eigendrill.exams.key import Person
+from eigendrill.exams.key import Key, Person, Variant
 from eigendrill.exams.people import Claim, Directory
 from eigendrill.exams.responses.roll import call_roll
 from eigendrill.exams.responses.submissions import Response, Submission
@@ -100,6 +100,19 @@ def test_attempts_count_by_time_and_blank_unfinished_or_doubtful_ones_yield(rule
         attempt(Claim(("007",), code="CCC-DDD"), "mistyped id", order=60),
     ]
     assert sources(call_roll(named_key(), handed_in, rule)) == {"007": counted}
+
+
+@pytest.mark.parametrize(
+    ("ids", "claim", "notices"),
+    [
+        (("007", "008"), Claim(("007",), code="008"), ["other-code"]),
+        (("007", "008"), Claim(("007",), code="007"), []),
+        (("v001", "v002"), Claim(("s1",), code="v002"), []),
+    ],
+)
+def test_another_variant_is_noticed_in_a_key_without_codes(ids, claim, notices):
+    key = Key(tuple(Variant(id_, problems=problems(k)) for k, id_ in enumerate(ids)), SLOTS)
+    assert kinds(call_roll(key, [attempt(claim)])) == notices
 
 
 def test_an_unfinished_attempt_counts_where_there_is_no_other():
