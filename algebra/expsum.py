@@ -120,7 +120,7 @@ class ExpSum:
 
     @property
     def is_exact(self) -> bool:
-        return all(map(is_exact, (*self.rates, *self.terms.values())))
+        return self.is_plain or all(map(is_exact, (*self.rates, *self.terms.values())))
 
     @property
     def is_plain(self) -> bool:

@@ -22,6 +22,15 @@ ENTRIES = {
     "a hard zero": "tan(t + ln(t))^9 - (sin(t + ln(t))*sec(t + ln(t)))^9 + e^(-t)(cos t + sin t)",
     "many steps": "*".join(f"(1 + u(t - {n}))" for n in range(1, 1100)),
     "many spaces and lines": "t \n" * 6000,
+    "deep HTML": "<b><sup>" * 1100 + "t" + "</sup></b>" * 1100,
+    "many entities": "<p>" + "&#116;&nbsp;+" * 1500 + "t</p>",
+    "deep MathML": "<math>"
+    + "<mfrac><mi>t</mi>" * 750
+    + "<mn>1</mn>"
+    + "</mfrac>" * 750
+    + "</math>",
+    "a tall drawing": "\n" + " t + 1\n-------\n" * 1300 + " t\n",
+    "many remarks": "t, 0; 0, 1]\n" + "check: x(0) = [1; 1], so yes\n" * 190 + "[t",
     "a megabyte": "t + " * 250_000,
 }
 GRADE_ONE = """

@@ -37,6 +37,11 @@ class Answer:
 
     type: Printer = field(repr=False, compare=False)
     value: Any  # of a kind that only the type knows; for most it is a Matrix
+    # Whether the eigenvalues have no closed form, so that it is printed rounded.
+    approximate: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        vars(self)["approximate"] = not all(map(is_exact, self.entries))
 
     @property
     def matrix(self) -> Matrix:
@@ -51,11 +56,6 @@ class Answer:
     @property
     def variable(self) -> str:
         return self.type.variable or "t"
-
-    @cached_property
-    def approximate(self) -> bool:
-        """Whether the eigenvalues have no closed form, so that it is printed rounded."""
-        return not all(map(is_exact, self.entries))
 
     @cached_property
     def tree(self) -> Node:

@@ -47,7 +47,7 @@ def said(key: str, /, **values: object) -> Sentence:
     >>> sentence, Catalogue({"page": "Seite {page}"}).again(sentence)
     ('Page 2', 'Seite 2')
     """
-    sentence = Sentence(Catalogue().text(key, **values))
+    sentence = Sentence(Catalogue().text(key, **values) if values else _built_in()[key])
     sentence.phrase = Phrase(key, values)
     return sentence
 

@@ -66,8 +66,15 @@ class AnswerType:
         return []
 
     def scope(self, letters: Scope) -> Scope:
-        names = ("shape", "variable", "components", "system_matrix", "inverses")
-        return replace(letters, asked=self.called, **{name: getattr(self, name) for name in names})
+        return replace(
+            letters,
+            shape=self.shape,
+            variable=self.variable,
+            components=self.components,
+            system_matrix=self.system_matrix,
+            inverses=self.inverses,
+            asked=self.called,
+        )
 
     def read(self, answer: Any, scope: Scope, dialect: str | None) -> Reading:
         return read_answer(answer, scope, dialect)

@@ -59,7 +59,7 @@ def lone_formula(tokens: list[Token], setting: Setting) -> list[Token] | None:
 
 
 def _is_one_formula(tokens: list[Token], setting: Setting) -> bool:
-    kinds, texts, *_ = zip(*tokens, strict=True)
+    kinds, texts = [token[KIND] for token in tokens], [token[TEXT] for token in tokens]
     if not _FORMULA_KINDS.issuperset(kinds) or not _NEED_A_LOOK.isdisjoint(texts):
         return False
     if setting.scope.form == "list" and not all(

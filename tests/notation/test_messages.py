@@ -1,11 +1,13 @@
 import pickle
 import re
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 
 from eigendrill.algebra.errors import AuthorError
 from eigendrill.exams.files.toml_text import parse_toml
+from eigendrill.notation import messages
 from eigendrill.notation.messages import Catalogue, Phrase, said
 from eigendrill.notation.tree import Name
 
@@ -60,3 +62,17 @@ def test_a_sentence_keeps_its_key_between_processes():
     sentence = pickle.loads(pickle.dumps(said("page", page=said("question_number", number=2))))
     german = Catalogue({"question_number": "Aufgabe {number}"})
     assert (sentence, german.again(sentence)) == ("Page Question 2", "Page Aufgabe 2")
+
+
+def test_the_source_and_the_catalogue_name_the_same_sentences():
+    """A key that is put together, such as advice-CODE, counts by its start."""
+    root = Path(messages.__file__).parents[1]
+    sources = [file for kind in ("py", "j2", "js") for file in root.rglob(f"*.{kind}")]
+    source = "\n".join(file.read_text("utf-8") for file in sources)
+    keys = set(Catalogue().keys())
+    spoken = re.findall(r'(?:said|Phrase|\.say|\.step|\.sentence|\.refuse)\(\s*"([\w-]+)"', source)
+    assert len(spoken) > 300
+    assert set(spoken) - keys == set()
+    quoted = set(re.findall(r"""["']([\w-]+)["']""", source))
+    starts = tuple(re.findall(r"""["'`]([a-z][\w-]*[-_])(?:\$?\{|["'] ?~)""", source))
+    assert {key for key in keys - quoted if not key.startswith(starts)} == set()
