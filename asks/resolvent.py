@@ -36,7 +36,7 @@ class Resolvent(Ask):
     def answer_type(self) -> AnswerType:
         s = self.system.time.transform
         boxes = grid_labels("Φ", self.system.A.shape, f"({s})")
-        called = Asked("phi r", "resolvent", formulas="sI-A^-1 Is-A^-1 invsI-A")
+        called = Asked("phi r", "resolvent inverse inv", formulas="sI-A^-1 Is-A^-1 invsI-A")
         return AnswerType(boxes, called, s, inverses=False)
 
     def solve(self) -> Matrix:

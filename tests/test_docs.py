@@ -75,6 +75,7 @@ def test_the_other_kinds_of_answer():
         Problem("transfer", ode="y'' + 3y' + 2y = u' + 3u"),
         Problem("realization", ode="y'' + 3y' + 2y = u"),
         Problem("steady", A=[[1]], B=[1], u=[1]),
+        Problem("controllable", A=[[1, 0], [0, 2]], B=[1, 0]),
     ]
     for problem, (answer,) in zip(problems, table("to give"), strict=True):
         assert grade(problem, answer).verdict == "correct"

@@ -129,7 +129,8 @@ class _Seats:
         person = replace(seat.person, student=who, name=claim.name, email=claim.email)
         guest = self._guests.setdefault(loose_id(who), Candidate(person, seat.variant))
         if guest.variant != seat.variant:
-            return Match(None, f"{who} has already handed in the variant {guest.person.code}")
+            held = f"the variant {guest.person.code}" if guest.person.code else "another variant"
+            return Match(None, f"{who} has already handed in {held}")
         return Match(guest.person)
 
     def seat_by_seed(self, submission: Submission) -> Match | None:

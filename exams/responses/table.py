@@ -52,6 +52,8 @@ class ResponseTable:
         for role in columns:
             if role not in (choices := (*self.labels, *NAMEABLE)):
                 raise AuthorError(f"--column cannot name {role!r}; {suggestion(role, choices)}")
+            if role in NAMEABLE and not columns[role]:
+                raise AuthorError(f"--column {role}= needs a heading after the equals sign.")
         rows = read_rows(path, encoding, notices.about_a_file, keep_markup=True)
         top = self._header_place(rows, columns)
         body = {

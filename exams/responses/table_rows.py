@@ -69,7 +69,7 @@ def _finished(table: ResponseTable) -> dict[int, bool]:
 
 
 def _answer_columns(table: ResponseTable, chosen: Mapping[str, int]) -> AnswerColumns:
-    named = {**chosen, **dict.fromkeys(label for label in table.absent if label in table.labels)}
+    named = {**chosen, **dict.fromkeys(table.absent)}
     taken = table.identity.used | set(table.named.values())
     found = answer_columns(table.header, table.layout, table.key, named, taken, table.source)
     filled = [c for c in found.spare if any(table.cells(c))]

@@ -29,6 +29,12 @@ SAYS_YES = [
     *("Yes, because no mode is uncontrollable", "controllable, no zero rows in B"),
     *("controllable but not observable", "since rank W = 2 the system is controllable"),
     *("rank is 2 and it is controllable", "I think it's controllable", "Controllable: yes"),
+    *("There are no uncontrollable modes, so yes.", "Controllable and stable", "Yes rank = 3"),
+    *(
+        "Yes. With rank 1 it would be uncontrollable.",
+        "No zero rows in B so controllable",
+    ),
+    *("Yes :) sorry no time to type the matrix", "No. of columns = 2, so yes"),
 ]
 SAYS_NO = [
     *("no", "n", "No.", "False", False, "nope", "uncontrollable", "not controllable", "it is not"),
@@ -36,9 +42,15 @@ SAYS_NO = [
     *("controllable: no", "controllable - no", "NOT completely controllable", "no uncontrollable"),
     *("uncontrollable, since the rank is 1", "No, the mode at 2 is not controllable."),
     *("not controllable because only one mode is controllable", "I don't think it is controllable"),
+    *("NO rank 1", "pretty sure no", "Controllability: no", "No. Only x1 is controllable."),
+    *("yes... wait no, det is 0. Final answer: not controllable", "nah"),
     "The system is controllable if and only if rank W = n. Here rank W = 1, so it is not.",
 ]
 UNCLEAR = [
+    *("det = 0? no", "controllable = 0", "Controllable => rank 2. But rank is 1.", "Controllable:"),
+    *("Yes, the determinant is zero, so it fails", "The subsystem (x1,x2) is controllable"),
+    *("I can't do this", "yes, oops I mean the opposite", "Controllable: 0", "yes when k > 0"),
+    *("yes or no depending on the input", "Yes, I think, or maybe it isn't", "yes and no"),
     *("yes or no", "yes/no", "maybe", "yes, uncontrollable", "yes?", "controllable?", "no idea"),
     *(
         "Yes, if k > 0",

@@ -218,6 +218,7 @@ def test_a_likely_slip_of_the_brackets_goes_to_a_person(text):
         "1/(s+3)[s-2] (s+2, 2; 2, s-1)",
         "1/(s^2+s-6) Matrix([[s+2, 2], [2, s-1]])",
         r"1/(s^2+s-6)\begin{pmatrix} s+2 & 2 \\ 2 & s-1 \end{pmatrix}",
+        "sI-A = [s-1 -2; -2 s+2]\ndet = s^2+s-6\ninverse = 1/(s^2+s-6) [s+2 2; 2 s-1]",
         "sI - A = [s-1, -2; -2, s+2]\n(sI-A)^-1 = [s+2, 2; 2, s-1]/(s^2+s-6)",
     ],
 )

@@ -178,3 +178,18 @@ def test_brackets_stretch_in_the_font_that_is_served(page):
     table = page.locator(".statement mtable").first.bounding_box()
     bracket = page.locator(".statement mo", has_text="[").first.bounding_box()
     assert bracket["height"] >= 0.95 * table["height"]
+
+
+def test_a_yes_or_no_question_is_answered_with_buttons(page):
+    choice = Choice("controllable", seed=3)
+    right = reference(choice.problem).value
+    page.goto(f"/?{choice.query}")
+    page.get_by_role("button", name="Check").click()
+    expect(page.locator("#result")).to_contain_text("Pick an answer first")
+    for option, headline in (({"yes": "no", "no": "yes"}[right], "Not yet"), (right, "Correct")):
+        page.get_by_role("radio", name=option, exact=True).check()
+        expect(page.locator("#result")).to_be_empty()
+        page.keyboard.press("Enter")
+        expect(page.locator("#result")).to_contain_text(headline)
+    expect(page.locator("#attempts")).to_have_text("Solved in 2 attempts")
+    assert axe.Axe().run(page).violations_count == 0

@@ -140,6 +140,8 @@ def test_columns_can_be_named_by_heading_start_or_number(tmp_path):
         collected(path, student="Matrikel", q2a="X")
     with pytest.raises(AuthorError, match="no column 'Matrikle'; did you mean 'Matrikel'"):
         collected(path, student="Matrikle")
+    with pytest.raises(AuthorError, match="--column student= needs a heading"):
+        collected(path, student="")
     with pytest.raises(AuthorError, match="cannot name 'studnet'; did you mean 'student'"):
         collected(path, studnet="Matrikel")
 
