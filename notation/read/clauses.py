@@ -73,6 +73,8 @@ def _ends_unmarked(spoken: list[str], ahead: list[str], vocabulary: Vocabulary) 
     if len(spoken) == 1 and spoken[0] in _YES | _NO:
         gives_rank = ahead[0] in ("rank", "det") and not (ahead[1].isalpha() and len(ahead[1]) > 2)
         return ahead[0].isalpha() and (spoken[0] in _YES or gives_rank)
+    if spoken[-2:-1] == ["="] and spoken[-1].isdigit():
+        return ahead[0] in {*_SUBJECTS, "not", *vocabulary.meanings}
     if ahead[0] == "and" and spoken[-1] in vocabulary.meanings:
         return _NEGATIONS.isdisjoint(spoken[:-2])
     return ahead[0] in _SUBJECTS and (spoken[-1].isdigit() or spoken[-1] in ("and", "rank"))

@@ -1,4 +1,4 @@
-"""What programs add: the captions of MATLAB and python-control, an LMS's list of files."""
+"""What programs add: captions, padding, an LMS's list of files."""
 
 from __future__ import annotations
 
@@ -12,6 +12,10 @@ ATTACHMENTS = re.compile(
     r"(?:Attachments?|Archivos adjuntos|Anhänge|Annexes ?|Anexos|Allegati|المرفقات|첨부 ?파일):"
     r"(?=.*\.\w{1,5}\b).*"
 )
+_FLOAT = r"\d{1,20}\.\d{0,20}(?:e[-+]\d+)?"
+# NumPy lines up the parts of complex numbers, so a space need not end an entry: [3.  +0.j 2.5 +1.j]
+_COMPLEX = re.compile(rf"(-?{_FLOAT})( *)([-+]{_FLOAT}j)(\s*)")
+COMPLEX_ARRAY = re.compile(rf"(?<=\[)\s*(?:{_COMPLEX.pattern}){{2,}}(?=\])")
 _LINE = re.compile(
     r"^[ \t]*(?:"
     r"(?P<heading><(?:TransferFunction|StateSpace)>?.*|(?:Inputs|Outputs|States) \(\d+\): \[.*)"
@@ -29,6 +33,19 @@ def unwrap_attachments(account: Account, listed: re.Match[str]) -> None:
     out.keep(0, listed.start())
     out.set_aside(*listed.span(), "attachment")
     out.keep(listed.end(), len(out.source))
+    out.finish()
+
+
+def unwrap_complex_arrays(account: Account) -> None:
+    out, kept = Rewriting(account), 0
+    for array in COMPLEX_ARRAY.finditer(out.source):
+        for entry in _COMPLEX.finditer(out.source, *array.span()):
+            out.keep(kept, entry.start(2))
+            out.set_aside(*entry.span(2), "space")
+            out.keep(*entry.span(3))
+            out.set_aside(*entry.span(4), "space", ", " if entry.end() < array.end() else "")
+            kept = entry.end()
+    out.keep(kept, len(out.source))
     out.finish()
 
 

@@ -120,9 +120,9 @@ def _part(statement: Statement, defined: dict[str, Statement], setting: Setting)
     members, label = statement.members, statement.label
     if not members[-1]:
         raise UnreadableAnswer(said("unread-nothing-after-equals"), statement.tokens[-1][PLACE])
+    setting.account.enter_tokens(statement.tokens, "name")
     if len(members) == 1 and not label:
         return Part(label, statement.place, parse(members[0], setting))
-    setting.account.enter_tokens(statement.tokens, "name")
     setting.account.enter_tokens([token for member in members for token in member], "working")
     known = {*BUILT_IN_LETTERS, *setting.scope.letters, *defined, "deg"}
     while len(members) > 1 and _only_restates(members[-1], members[-2], known):

@@ -30,6 +30,8 @@ def unwrap(account: Account, choices: Choices, drawings: bool) -> bool:
         text = account.text.chars
     if ":" in text and (listed := displays.ATTACHMENTS.search(text)):
         displays.unwrap_attachments(account, listed)
+    if "j" in text and displays.COMPLEX_ARRAY.search(text):
+        displays.unwrap_complex_arrays(account)
     if markdown.has_signs(text):
         markdown.unwrap_marks(account)
     if "\n" in account.text.chars.strip():

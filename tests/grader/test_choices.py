@@ -42,7 +42,13 @@ SAYS_NO = [
     *("controllable: no", "controllable - no", "NOT completely controllable", "no uncontrollable"),
     *("uncontrollable, since the rank is 1", "No, the mode at 2 is not controllable."),
     *("not controllable because only one mode is controllable", "I don't think it is controllable"),
-    *("NO rank 1", "pretty sure no", "Controllability: no", "No. Only x1 is controllable."),
+    *(
+        "NO rank 1",
+        r"$$\det W=0$$ Not controllable",
+        "pretty sure no",
+        "Controllability: no",
+        "No. Only x1 is controllable.",
+    ),
     *("yes... wait no, det is 0. Final answer: not controllable", "nah"),
     "The system is controllable if and only if rank W = n. Here rank W = 1, so it is not.",
 ]

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
@@ -68,6 +68,7 @@ def roles_of(text, problem=None):
 
 
 @often
+@example(" = 2", None)
 @given(texts, st.sampled_from(PROBLEMS))
 def test_no_character_is_left_without_a_role(text, problem):
     try:
