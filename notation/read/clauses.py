@@ -95,14 +95,17 @@ def _claim(
             is_known &= (_loosely(rest[0]),) in meanings
             if not is_known and not (is_first and len(spoken) < 3):
                 continue  # "no zero rows"; but "no idea" and "no way" are for a person
-        if phrase or word in _YES | _NO:
+        if phrase:
+            (denied if negations else stated).append(meanings[phrase])
+        elif word in _YES | _NO:
             reply = vocabulary.yes if word in _YES else vocabulary.no
-            (denied if negations else stated).append(meanings.get(phrase, reply))
+            (denied if negations and not denied else stated).append(reply)
         else:
             negations += word in _NEGATIONS
             is_known &= word in _FILLERS and negations < 2
     if denied:
-        stated.append(vocabulary.everything - vocabulary.everything.intersection(*denied))
+        together = vocabulary.everything.intersection(*denied)
+        stated.append(vocabulary.everything - together if together else together)
     elif "fails" in spoken or (negations and (is_known or stated)):
         # "It is not" is an answer, and "I cannot do it" is none.
         is_known &= bool(stated) or spoken[0] in _SUBJECTS - {"i"}

@@ -114,7 +114,9 @@ def _share(
 
 def _goes_on(first: Statement, second: Statement) -> bool:
     is_same = not second.label or (first.label and first.label.key == second.label.key)
-    return bool(is_same) and _is_joined([t for t in second.lead if t[TEXT] != "."])
+    return bool(is_same and second.members[-1]) and _is_joined(
+        [t for t in second.lead if t[TEXT] != "."]
+    )
 
 
 def _attached(statement: Statement, conditions: list[list[Token]], setting: Setting) -> list[Token]:

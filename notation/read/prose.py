@@ -17,6 +17,7 @@ _NEXT_WORD = re.compile(r"[ ,]{1,3}([^\W\d_]+(?:'[a-z]{1,2})?)(?![\w^(\[*/])")
 _AS_A_NAME = re.compile(r"[_^*]|\([ts]\)|\s*(?:&? ?=|:=)|/(?![A-Za-z]{3})|\+\w")
 _BEFORE_OPERAND = re.compile(r" *[\w(\[\\]")
 _BEFORE_A_NAME = re.compile(r" +[A-Za-z]\d?'? *=")
+_LEADS_ON = re.compile(r",? +(?:[\w(\[$]|-\S)")  # as "ie" does for i.e., and not for i·e
 _INSTANT = re.compile(r" \$?t ?(?:=|->|\\to)")
 _CONTAINERS = frozenset("matrix vector array list complex eigenvalues roots limit laplace".split())
 _WANT_AN_OPERAND = ("+", "*", "/", "^", "frac", "function")
@@ -89,7 +90,8 @@ def _is_listed_word_prose(
         opens = following[:1] if lowered in _CONTAINERS else following.lstrip(" ")[:1]
         return opens not in ("(", "[", "{") and not following.startswith((r"\left", "_"))
     touches = (not gap and previous[KIND] in ENDS_OPERAND) or following[:1].isdigit()
-    if lowered not in ("is", "es", "ie") and _is_product(word, letters):
+    is_connective = lowered in ("is", "es") or (lowered == "ie" and _LEADS_ON.match(following))
+    if not is_connective and _is_product(word, letters):
         ends_sentence = previous[KIND] == "word" and not _BEFORE_OPERAND.match(following)
         is_last = ends_sentence and previous[TEXT] not in words.COPULAS and "+" not in following[:3]
         return not touches and bool(

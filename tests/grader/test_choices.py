@@ -49,14 +49,19 @@ SAYS_NO = [
         "Controllability: no",
         "No. Only x1 is controllable.",
     ),
-    *("yes... wait no, det is 0. Final answer: not controllable", "nah"),
+    *("yes... wait no, det is 0. Final answer: not controllable", "nah", "not controllable no"),
     "The system is controllable if and only if rank W = n. Here rank W = 1, so it is not.",
 ]
 UNCLEAR = [
     *("det = 0? no", "controllable = 0", "Controllable => rank 2. But rank is 1.", "Controllable:"),
     *("Yes, the determinant is zero, so it fails", "The subsystem (x1,x2) is controllable"),
     *("I can't do this", "yes, oops I mean the opposite", "Controllable: 0", "yes when k > 0"),
-    *("yes or no depending on the input", "Yes, I think, or maybe it isn't", "yes and no"),
+    *(
+        "yes or no depending on the input",
+        "Yes, I think, or maybe it isn't",
+        "yes and no",
+        "not controllable uncontrollable",
+    ),
     *("yes or no", "yes/no", "maybe", "yes, uncontrollable", "yes?", "controllable?", "no idea"),
     *(
         "Yes, if k > 0",

@@ -135,3 +135,16 @@ def test_the_grader_can_take_back_what_was_set_aside():
     ):
         result = grade(problem, text)
         assert (result.verdict, len(result.reading.notes)) == ("undecided", 1), text
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [(r"\sqrt{3}\,ie", "sqrt(3)*i*e"), ("ie + 1", "i*e + 1"), ("y = 4/2 ie y = 2", "2")],
+)
+def test_ie_is_a_product_unless_it_leads_on_to_something(text, value):
+    assert read(text).value == read(value).value
+
+
+def test_a_piece_without_a_value_is_refused():
+    with pytest.raises(UnreadableAnswer):
+        read("y = 1 for t < 2, y = for t > 2")
