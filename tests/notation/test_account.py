@@ -147,4 +147,4 @@ def test_ie_is_a_product_unless_it_leads_on_to_something(text, value):
 
 def test_a_piece_without_a_value_is_refused():
     with pytest.raises(UnreadableAnswer):
-        read("y = 1 for t < 2, y = for t > 2")
+        read("y = 1 for t < 2, for t > 2: y =")
