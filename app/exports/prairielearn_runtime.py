@@ -107,7 +107,8 @@ class Question:
         kind, problems = data["test_type"], _problems(data)
         slots = self._slots_of(data, problems)
         # A list of options has made up a submission of its own by now.
-        data["raw_submitted_answers"], data["format_errors"] = {}, {}
+        data["raw_submitted_answers"].clear()
+        data["format_errors"].clear()
         for slot, problem in zip(slots, problems, strict=True):
             names = sum(_names(slot, problem), ())
             data["raw_submitted_answers"].update(

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from eigendrill.notation.messages import said
 from eigendrill.notation.read import words
 from eigendrill.notation.read.conditions import holds_for_all_time
 from eigendrill.notation.read.cursor import Setting
+from eigendrill.notation.read.errors import UnreadableAnswer
 from eigendrill.notation.read.statements import Statement
 from eigendrill.notation.read.tokens import END, GAP, KIND, NEWLINE, PLACE, TEXT, Token
 
@@ -48,7 +50,8 @@ def with_pieces_joined(statements: list[Statement], setting: Setting) -> list[St
         previous = joined[-1] if joined else None
         if previous in conditions and statement in conditions and _goes_on(previous, statement):
             previous.members[-1] = _attached(previous, conditions[previous], setting)
-            piece = _attached(statement, conditions[statement], setting)
+            if not (piece := _attached(statement, conditions[statement], setting)):
+                raise UnreadableAnswer(said("unread-nothing-after-equals"), statement.end - 1)
             previous.members[-1] += [_sign(",", ",", piece[0][PLACE]), *piece]
             previous.tokens, previous.trail = previous.tokens + statement.tokens, statement.trail
             conditions[previous] = []
@@ -78,9 +81,9 @@ def _owner(
     condition = statements[index]
     before = next((s for s in reversed(statements[:index]) if not _is_condition(s)), None)
     after = next((s for s in statements[index + 1 :] if not _is_condition(s)), None)
-    said = [token[TEXT] for token in condition.lead]
-    begins_clause = not before or "." in said or any(t[GAP] == NEWLINE for t in condition.lead)
-    begins_clause |= before in taken and "and" not in said
+    lead = [token[TEXT] for token in condition.lead]
+    begins_clause = not before or "." in lead or any(t[GAP] == NEWLINE for t in condition.lead)
+    begins_clause |= before in taken and "and" not in lead
     if (
         after
         and begins_clause
@@ -114,9 +117,7 @@ def _share(
 
 def _goes_on(first: Statement, second: Statement) -> bool:
     is_same = not second.label or (first.label and first.label.key == second.label.key)
-    return bool(is_same and second.members[-1]) and _is_joined(
-        [t for t in second.lead if t[TEXT] != "."]
-    )
+    return bool(is_same) and _is_joined([t for t in second.lead if t[TEXT] != "."])
 
 
 def _attached(statement: Statement, conditions: list[list[Token]], setting: Setting) -> list[Token]:
