@@ -9,6 +9,7 @@ from eigendrill.asks.ask import Ask
 from eigendrill.generator.draw.drawable import PLAIN, Twist
 from eigendrill.generator.worked import formulas as f
 from eigendrill.generator.worked import given, spectrum
+from eigendrill.generator.worked.characteristic import pencil_name
 from eigendrill.generator.worked.steps import Item, Phrase
 from eigendrill.generator.worked.working import Letters, Working
 from eigendrill.grader.answer_types.choice import yes_or_no
@@ -49,20 +50,22 @@ class Controllable(Ask):
         page.step("step-controllability-matrix")
         page.say("controllability-columns", A=page.A)
         blocks: list[Node] = [page.B, *(f.times(f.raised(page.A, k), page.B) for k in range(1, n))]
-        for k in range(1, n):
-            before = system.A ** (k - 1) @ system.B
-            spelled = f.times(Value(system.A), Value(before))
-            page.show(blocks[k], *f.if_it_fits(spelled), Value(system.A @ before))
+        latest = system.B
+        for block in blocks[1:]:
+            spelled = f.times(Value(system.A), Value(latest))
+            latest = system.A @ latest
+            page.show(block, *f.if_it_fits(spelled), Value(latest))
         page.show(name, Grid([blocks]), Value(W))
         page.step("step-rank")
         page.say("rank-test", W=name, states=str(n))
-        rank = W.rank()
+        reduced, pivots = W.echelon()
+        rank = len(pivots)
         if W.shape == (n, n):
             page.say("rank-by-determinant", W=name)
             page.show(Call("det", [name]), Value(W.determinant()))
         if W.shape != (n, n) or rank < n:
             page.say("rank-by-rows")
-            page.show(Call("rank", [name]), Call("rank", [Value(W.echelon()[0])]), whole(rank))
+            page.show(Call("rank", [name]), Call("rank", [Value(reduced)]), whole(rank))
         if rank < n and not page.problem.parameters and all(map(is_surd, system.eigenvalues)):
             _find_unreached_modes(page)
         return "yes" if rank == n else "no"
@@ -86,7 +89,8 @@ def _find_unreached_modes(page: Working) -> None:
     for root in roots:
         eigenvalue = spectrum.eigenvalue_name(page, root.index)
         tested = Matrix.side_by_side([Matrix.diagonal([root.value] * n) - A, B])
-        formula = Grid([[f.minus(f.times(eigenvalue, page.I), page.A), page.B]])
-        page.show(Call("rank", [formula]), Call("rank", [Value(tested)]), whole(tested.rank()))
-        if tested.rank() < n:
+        formula = Grid([[pencil_name(page, eigenvalue), page.B]])
+        rank = tested.rank()
+        page.show(Call("rank", [formula]), Call("rank", [Value(tested)]), whole(rank))
+        if rank < n:
             page.say("pair-unreached" if root.is_complex else "mode-unreached", mode=eigenvalue)

@@ -30,7 +30,7 @@ def diagnose(question: Question, attempt: Attempt, marks: Matrix) -> tuple[str, 
             found.add(code)
     if found & _EXPLAIN_RATES:
         found -= {"wrong-rates", "missing-t-factor"}
-    return tuple(filter(found.__contains__, _most_specific_first(question))) if found else ()
+    return tuple(code for code in _most_specific_first(question) if code in found) if found else ()
 
 
 def _most_specific_first(question: Question) -> list[str]:

@@ -12,12 +12,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
-
 from eigendrill import Rubric
 from eigendrill.asks.ask import Ask
 from eigendrill.asks.kinds import ASKS
 from eigendrill.asks.problem import Problem, asked
+from eigendrill.documents.built_in import templates_in
 from eigendrill.exams.digests import fingerprints
 from eigendrill.exams.key import Key, Slot
 from eigendrill.exports.mathjax import Pages, inert, part_heading
@@ -28,14 +27,7 @@ from eigendrill.notation.question_labels import question_label
 
 Hand = tuple[Problem, ...]
 
-_TEMPLATES = Environment(
-    loader=PackageLoader("eigendrill.templates", "platforms/stack"),
-    autoescape=select_autoescape(["xml.j2"]),
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    keep_trailing_newline=True,
-)
+_TEMPLATES = templates_in("platforms/stack", keep_trailing_newline=True)
 _MOST_MEGABYTES = PHP_MEGABYTES - MOODLE_MEGABYTES
 _VERDICTS = ("correct", "partiallycorrect", "incorrect")
 

@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 from markupsafe import Markup
 
 from eigendrill import Problem, UnreadableAnswer, grade, read
@@ -21,6 +21,7 @@ from eigendrill.asks.kinds import ASKS
 from eigendrill.asks.problem import asked, reference
 from eigendrill.asks.solving import methods_for, statement
 from eigendrill.documents import plots
+from eigendrill.documents.built_in import templates_in
 from eigendrill.documents.html import items_html, step_html, to_mathml
 from eigendrill.generator.draw.options import DIFFICULTIES
 from eigendrill.generator.draw.spectra import STRUCTURES
@@ -47,13 +48,7 @@ SHEET_PROBLEMS = 4
 
 @cache
 def _templates() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("eigendrill.templates", "web"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates_in("web")
     environment.globals.update(
         topics={ask: form_fields(ask) for ask in ASKS},
         say=Catalogue().text,

@@ -31,7 +31,7 @@ def time_responses(problem: Problem) -> list[Drawing]:
     if len(curves) > 2 * len(PENS):
         curves = curves[:: signals.values.shape[1]]  # the first column
     functions = [function for _, function in curves]
-    has_impulse = any(gate and gate.order for f in functions for *_, gate in f.terms)
+    has_impulse = any(gate.order for f in functions for gate in f.gates)
     caption = Phrase("plot_without_impulse" if has_impulse else signals.caption)
     times = times_for(functions, signals.start)
     groups = (curves[k : k + len(PENS)] for k in range(0, len(curves), len(PENS)))

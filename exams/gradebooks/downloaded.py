@@ -27,7 +27,7 @@ from eigendrill.exams.notices import Notices
 from eigendrill.exams.points import shown
 from eigendrill.notation.decoding import folded
 
-_SPREADSHEET_FORMULA = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)  # in a spreadsheet
+_SPREADSHEET_FORMULA = re.compile(r"\s*(=|[-+@].*(\w\s*\(|\|))", re.DOTALL)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,18 +2,11 @@
 
 from __future__ import annotations
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
+from eigendrill.documents.built_in import templates_in
 from eigendrill.exams.notices import clipped
 from eigendrill.exams.points import shown
 
-_ENVIRONMENT = Environment(
-    loader=PackageLoader("eigendrill.templates", "report"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_ENVIRONMENT = templates_in("report")
 _ENVIRONMENT.filters |= {"points": shown, "clipped": clipped}
 
 

@@ -51,7 +51,7 @@ def _draft(recipe: Recipe, source: Source, stream: Stream) -> Draft | None:
         if fields["x0"] is None:
             return None
     if "B" in recipe.fields:
-        missed = stream.choice(_mode_probes(drawn)) if recipe.twist.unreached else None
+        missed = stream.choice(probes or _mode_probes(drawn)) if recipe.twist.unreached else None
         reached = [probe for probe in probes if probe != missed]
         gains = partial(vectors, _GAINS, reached, missed)
         if recipe.signals:

@@ -9,7 +9,7 @@ from eigendrill.algebra.numbers import estimate
 from eigendrill.algebra.polynomial import Polynomial
 from eigendrill.algebra.roots import Factors, factor
 from eigendrill.generator.worked.formulas import S, if_it_fits, less, minus, negative, raised, times
-from eigendrill.generator.worked.working import Working
+from eigendrill.generator.worked.working import Letters, Working
 from eigendrill.notation.tree import Call, Grid, Name, Node, Value
 from eigendrill.notation.write.typeset import Signed, product, scaled, total, typeset
 
@@ -26,9 +26,7 @@ class Pencil:
 
     @property
     def name(self) -> Node:
-        page = self.working
-        multiple = times(self.variable, page.I)
-        return minus(multiple, page.A) if self.sign > 0 else minus(page.A, multiple)
+        return pencil_name(self.working, self.variable, self.sign)
 
     def constant(self, i: int, j: int) -> Number:
         entry: Number = self.working.system.A[i, j]
@@ -58,6 +56,11 @@ class Pencil:
         if i == j:
             return [("+", times(self.entry(i, j), minor))]
         return scaled((-1) ** (i + j) * self.constant(i, j), [minor])
+
+
+def pencil_name(page: Letters, variable: Name, sign: int = 1) -> Node:
+    multiple = times(variable, page.I)
+    return minus(multiple, page.A) if sign > 0 else minus(page.A, multiple)
 
 
 def laplace_pencil(page: Working) -> Pencil:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from eigendrill.algebra.expsum import as_sum
 from eigendrill.algebra.matrix import Matrix
 from eigendrill.generator.worked import formulas as f
-from eigendrill.generator.worked.characteristic import determinant, laplace_pencil
+from eigendrill.generator.worked.characteristic import determinant, laplace_pencil, pencil_name
 from eigendrill.generator.worked.partial_fractions import invert
 from eigendrill.generator.worked.spectrum import list_roots
 from eigendrill.generator.worked.working import Letters, Working
@@ -16,7 +16,7 @@ ADJUGATE = f.call("N", f.S)
 
 
 def resolvent(page: Letters) -> Node:
-    return f.raised(f.minus(f.times(f.S, page.I), page.A), -1)
+    return f.raised(pencil_name(page, f.S), -1)
 
 
 def find_resolvent(page: Working, with_poles: bool = True) -> Matrix:

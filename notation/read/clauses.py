@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from eigendrill.notation.read import words
@@ -83,7 +84,7 @@ def _ends_unmarked(spoken: list[str], ahead: list[str], vocabulary: Vocabulary) 
 def _claim(
     spoken: list[str], vocabulary: Vocabulary, is_first: bool
 ) -> tuple[Options | None, bool]:
-    meanings = {tuple(map(_loosely, p.split())): m for p, m in vocabulary.meanings.items()}
+    meanings = _by_loose_words(vocabulary)
     sizes = range(max(map(len, meanings)), 0, -1)
     stated: list[Options] = []
     denied: list[Options] = []
@@ -111,6 +112,11 @@ def _claim(
         is_known &= bool(stated) or spoken[0] in _SUBJECTS - {"i"}
         stated.append(vocabulary.no)
     return (vocabulary.everything.intersection(*stated) if stated else None), is_known
+
+
+@lru_cache(maxsize=16)
+def _by_loose_words(vocabulary: Vocabulary) -> dict[tuple[str, ...], Options]:
+    return {tuple(map(_loosely, p.split())): left for p, left in vocabulary.meanings.items()}
 
 
 def _loosely(word: str) -> str:
